@@ -1,0 +1,46 @@
+import { unpackedPath } from './installation';
+
+export const ADVICE = { sequential: 0, random: 1, willNeed: 2, dontNeed: 3, startWriting: 4 } as const;
+
+export interface NativeMapping {
+  gather(offsets: Float64Array, skip: number, width: number, out: Uint8Array, rowStride: number): void;
+  scatter(offsets: Float64Array, skip: number, width: number, rows: Uint8Array, rowStride: number): void;
+  decode(offset: number, ibm: boolean, little: boolean, out: Float32Array): void;
+  measure(
+    offsets: Float64Array,
+    skip: number,
+    counts: Uint32Array,
+    ibm: boolean,
+    little: boolean,
+    out: Float64Array,
+  ): void;
+  isCached(offset: number): boolean;
+  advise(advice: number): void;
+  flush(): void;
+  unmap(): void;
+}
+
+export interface Addon {
+  Mapping: new (fd: number, offset: number, length: number, writable: boolean) => NativeMapping;
+  adviseFile(fd: number, offset: number, length: number, advice: number): void;
+  /** What is mapped now, by every thread of the process. */
+  usage(): { windows: number; bytes: number };
+  /** The vector instructions in use. */
+  kernels: string;
+}
+
+let loaded: { addon?: Addon } | undefined;
+
+/** Undefined where the addon was not compiled or does not load. */
+export function loadAddon(): Addon | undefined {
+  if (!loaded) {
+    const module = { exports: {} };
+    try {
+      process.dlopen(module, unpackedPath('addon/segysmith.node'));
+      loaded = { addon: module.exports as Addon };
+    } catch {
+      loaded = {};
+    }
+  }
+  return loaded.addon;
+}

@@ -1,0 +1,58 @@
+import { measureSamples, MEASURE, narrowSamples, sampleRun, type SampleEncoding } from '../../shared/format/samples';
+import { decodeNumbers, VALUE_TYPES } from '../../shared/format/value-types';
+
+/** `sequential` reads every page; `random` touches few, and must not pull in their neighbours. */
+export type Access = 'sequential' | 'random';
+
+/** The same `width` bytes, `skip` bytes past each of some file offsets. */
+export interface Slices {
+  offsets: Float64Array;
+  skip: number;
+  width: number;
+}
+
+/** A stretch of a file, open for reading or writing until it is released. All offsets are file offsets. */
+export interface Region {
+  /** Copies each slice to the start of a row of `out`. */
+  gather(slices: Slices, out: Uint8Array, rowStride: number): void;
+  scatter(slices: Slices, rows: Uint8Array, rowStride: number): void;
+  decode(offset: number, encoding: SampleEncoding, out: Float32Array): void;
+  /** Fills a row of `MEASURE`s for each trace. */
+  measure(
+    offsets: Float64Array,
+    skip: number,
+    sampleCounts: Uint32Array,
+    encoding: SampleEncoding,
+    out: Float64Array,
+  ): void;
+  /** Starts reading the slices, so that several reads are in flight before the first is needed. */
+  prefetch(slices: Slices): void;
+  /** Hands what was written to the system. It is durable only after an fsync. */
+  flush(): void;
+  release(): void;
+}
+
+export interface Backend {
+  name: 'mapped' | 'read';
+  open(fd: number, offset: number, length: number, options: { access: Access; writable?: boolean }): Region;
+  /** Drops a stretch from the page cache, where the backend can. */
+  evict(fd: number, offset: number, length: number): void;
+}
+
+export type ReadBytes = (offset: number, length: number) => Uint8Array;
+
+export function decodeInScript(read: ReadBytes, offset: number, encoding: SampleEncoding, out: Float32Array): void {
+  const bytes = read(offset, out.length * VALUE_TYPES[encoding.type].bytes);
+  narrowSamples(decodeNumbers(sampleRun(bytes, encoding), new Float64Array(out.length)), out);
+}
+
+export function measureInScript(
+  read: ReadBytes,
+  ...[offsets, skip, sampleCounts, encoding, out]: Parameters<Region['measure']>
+): void {
+  const values = new Float64Array(sampleCounts.reduce((most, count) => Math.max(most, count), 0));
+  offsets.forEach((offset, row) => {
+    const bytes = read(offset + skip, sampleCounts[row] * VALUE_TYPES[encoding.type].bytes);
+    measureSamples(decodeNumbers(sampleRun(bytes, encoding), values), sampleCounts[row], out, row * MEASURE.length);
+  });
+}

@@ -1,0 +1,43 @@
+// Every write, sync, rename and removal that a file's safety rests on goes through here, where tests inject faults.
+import fs from 'node:fs';
+import fsp, { type FileHandle } from 'node:fs/promises';
+import { errorCode } from './failures';
+
+export function writeAt(fd: number, bytes: Uint8Array, offset: number): void {
+  for (let done = 0; done < bytes.length;) done += fs.writeSync(fd, bytes, done, bytes.length - done, offset + done);
+}
+
+export async function append(file: FileHandle, bytes: Uint8Array): Promise<void> {
+  for (let done = 0; done < bytes.length;) done += (await file.write(bytes, done)).bytesWritten;
+}
+
+export function create(filePath: string): Promise<FileHandle> {
+  return fsp.open(filePath, 'w');
+}
+
+export function sync(file: FileHandle): Promise<void> {
+  return file.sync();
+}
+
+export function rename(from: string, to: string): Promise<void> {
+  return fsp.rename(from, to);
+}
+
+export function remove(filePath: string): Promise<void> {
+  return fsp.rm(filePath, { force: true });
+}
+
+/** Makes a folder's new, renamed and removed entries durable. */
+export async function syncFolder(folder: string): Promise<void> {
+  // Windows cannot open a folder, and commits its entries by itself.
+  if (process.platform === 'win32') return;
+  const handle = await fsp.open(folder, 'r');
+  try {
+    await handle.sync();
+  } catch (error) {
+    // Some network file systems have no such call.
+    if (errorCode(error) !== 'EINVAL' && errorCode(error) !== 'ENOTSUP') throw error;
+  } finally {
+    await handle.close();
+  }
+}

@@ -1,0 +1,120 @@
+import fs from 'node:fs';
+import type { SampleEncoding } from '../../shared/format/samples';
+import { ADVICE, loadAddon, type Addon, type NativeMapping } from './addon';
+import { decodeInScript, measureInScript, type Backend, type ReadBytes, type Region, type Slices } from './backend';
+import { cutShortError } from './positional';
+import { readBackend } from './read-backend';
+
+/** Slices closer than this are fetched by one request. */
+const PREFETCH_GAP_BYTES = 16_384;
+/** Linux cuts a longer request down to the drive's read-ahead size. */
+const PREFETCH_BYTES = 128 << 10;
+
+/** The backend to use: the addon's, unless it is missing or SEGYSMITH_BACKEND=read. */
+export function chooseBackend(): Backend {
+  const addon = process.env.SEGYSMITH_BACKEND === 'read' ? undefined : loadAddon();
+  return addon ? mappedBackend(addon) : readBackend;
+}
+
+/** The backend that this file really gets, since some drives refuse to be mapped. */
+export function backendFor(fd: number): Backend {
+  const backend = chooseBackend();
+  try {
+    backend.open(fd, 0, 1, { access: 'random' }).release();
+    return backend;
+  } catch {
+    return readBackend;
+  }
+}
+
+export function mappedBackend(addon: Addon): Backend {
+  return {
+    name: 'mapped',
+    evict: (fd, offset, length) => addon.adviseFile(fd, offset, length, ADVICE.dontNeed),
+    open(fd, offset, length, { access, writable = false }) {
+      const mapping = new addon.Mapping(fd, offset, length, writable);
+      mapping.advise(ADVICE[access]);
+      return new MappedRegion(addon, mapping, fd, offset, length);
+    },
+  };
+}
+
+function isNative({ type }: SampleEncoding): boolean {
+  return type === 'ibm32' || type === 'float32';
+}
+
+class MappedRegion implements Region {
+  constructor(
+    private readonly addon: Addon,
+    private readonly mapping: NativeMapping,
+    private readonly fd: number,
+    private readonly offset: number,
+    private readonly length: number,
+  ) {}
+
+  gather({ offsets, skip, width }: Slices, out: Uint8Array, rowStride: number): void {
+    this.checked(() => this.mapping.gather(offsets, skip, width, out, rowStride));
+  }
+
+  scatter({ offsets, skip, width }: Slices, rows: Uint8Array, rowStride: number): void {
+    this.checked(() => this.mapping.scatter(offsets, skip, width, rows, rowStride));
+  }
+
+  decode(offset: number, encoding: SampleEncoding, out: Float32Array): void {
+    this.checked(() => {
+      if (isNative(encoding)) this.mapping.decode(offset, encoding.type === 'ibm32', encoding.little, out);
+      else decodeInScript(this.read, offset, encoding, out);
+    });
+  }
+
+  measure(offsets: Float64Array, skip: number, counts: Uint32Array, encoding: SampleEncoding, out: Float64Array): void {
+    this.checked(() => {
+      if (isNative(encoding))
+        this.mapping.measure(offsets, skip, counts, encoding.type === 'ibm32', encoding.little, out);
+      else measureInScript(this.read, offsets, skip, counts, encoding, out);
+    });
+  }
+
+  prefetch({ offsets, skip, width }: Slices): void {
+    const probes = [0, Math.floor(offsets.length / 2), offsets.length - 1];
+    if (width === 0 || offsets.length === 0 || probes.every((row) => this.mapping.isCached(offsets[row] + skip)))
+      return;
+    for (let row = 0; row < offsets.length;) {
+      const start = offsets[row] + skip;
+      let end = start + width;
+      while (++row < offsets.length && offsets[row] + skip >= start && offsets[row] + skip - end < PREFETCH_GAP_BYTES) {
+        end = Math.max(end, offsets[row] + skip + width);
+      }
+      for (let at = start; at < end; at += PREFETCH_BYTES) {
+        this.addon.adviseFile(this.fd, at, Math.min(PREFETCH_BYTES, end - at), ADVICE.willNeed);
+      }
+    }
+  }
+
+  flush(): void {
+    this.mapping.flush();
+    // The drive works on this window while the next one is written.
+    this.addon.adviseFile(this.fd, this.offset, this.length, ADVICE.startWriting);
+  }
+
+  release(): void {
+    this.mapping.unmap();
+  }
+
+  private readonly read: ReadBytes = (offset, length) => {
+    const bytes = new Uint8Array(length);
+    this.mapping.gather(Float64Array.of(offset), 0, length, bytes, length);
+    return bytes;
+  };
+
+  /** Past a new end of file, the rest of the last page reads as zeros without a fault, so the size is checked too. */
+  private checked(work: () => void): void {
+    const isCut = (): boolean => fs.fstatSync(this.fd).size < this.offset + this.length;
+    try {
+      work();
+    } catch (error) {
+      throw isCut() ? cutShortError() : error;
+    }
+    if (isCut()) throw cutShortError();
+  }
+}

@@ -1,0 +1,74 @@
+import fsp from 'node:fs/promises';
+import path from 'node:path';
+import { UserError } from '../../shared/errors';
+import { formatBytes } from '../../shared/wording';
+import * as disk from './disk';
+import { aboutFile, errorCode } from './failures';
+
+export type Write = (bytes: Uint8Array) => Promise<void>;
+
+export interface OutputOptions {
+  /** Files that must never be replaced. */
+  inputs?: readonly string[];
+  replace: boolean;
+  /** Checked against the drive's free space before anything is written. */
+  expectedBytes?: number;
+}
+
+let temporaryCount = 0;
+
+/** Writes a file that appears whole or not at all. */
+export async function writeOutput<T>(
+  target: string,
+  options: OutputOptions,
+  fill: (write: Write, temporaryPath: string) => Promise<T>,
+): Promise<T> {
+  await requireReplaceable(target, options);
+  const realTarget = await fsp.realpath(target).catch(() => target);
+  const folder = path.dirname(realTarget);
+  const temporary = path.join(
+    folder,
+    `.${path.basename(realTarget).slice(0, 100)}.${process.pid}-${temporaryCount++}.partial`,
+  );
+  const failed = (error: unknown): never => {
+    // The temporary name means nothing to the user.
+    throw aboutFile(target, errorCode(error) ? Object.assign(error as Error, { path: undefined }) : error);
+  };
+  if (options.expectedBytes) await requireSpace(folder, options.expectedBytes).catch(failed);
+  const file = await disk.create(temporary).catch(failed);
+  try {
+    const result = await fill((bytes) => disk.append(file, bytes).catch(failed), temporary);
+    await disk.sync(file).catch(failed);
+    await file.close();
+    // A long job leaves time for the name to be taken.
+    await requireReplaceable(target, options);
+    await disk.rename(temporary, realTarget).catch(failed);
+    await disk.syncFolder(folder).catch(failed);
+    return result;
+  } catch (error) {
+    await file.close();
+    await disk.remove(temporary);
+    throw error;
+  }
+}
+
+export async function requireReplaceable(target: string, { inputs = [], replace }: OutputOptions): Promise<void> {
+  const existing = await fsp.stat(target, { bigint: true }).catch(() => undefined);
+  if (!existing) return;
+  for (const input of inputs) {
+    const stat = await fsp.stat(input, { bigint: true }).catch(() => undefined);
+    if (stat?.dev === existing.dev && stat.ino === existing.ino) {
+      throw new UserError(`${target}: this is an input file, and an output never replaces one. Choose another name.`);
+    }
+  }
+  if (!existing.isFile()) throw new UserError(`${target}: this is a folder or a device. Give a file name.`);
+  if (!replace) throw new UserError(`${target}: the file exists. Choose another name, or replace it with --force.`);
+}
+
+async function requireSpace(folder: string, neededBytes: number): Promise<void> {
+  const { bavail, bsize } = await fsp.statfs(folder);
+  if (bavail * bsize >= neededBytes) return;
+  throw new UserError(
+    `this needs ${formatBytes(neededBytes)}, and the drive has ${formatBytes(bavail * bsize)} free. Nothing was written.`,
+  );
+}

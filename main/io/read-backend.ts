@@ -1,0 +1,35 @@
+import { decodeInScript, measureInScript, type Backend, type ReadBytes } from './backend';
+import { writeAt } from './disk';
+import { ReadAhead } from './positional';
+
+const SEQUENTIAL_READ_BYTES = 1 << 20;
+
+/** Positional reads and writes: for machines with no compiler, drives with no mmap, and as the addon's test oracle. */
+export const readBackend: Backend = {
+  name: 'read',
+  evict: () => undefined,
+  open(fd, _offset, _length, { access }) {
+    // Bytes are not kept between calls, since another program may change them.
+    const reader = (): ReadBytes => {
+      const ahead = new ReadAhead(fd, access === 'sequential' ? SEQUENTIAL_READ_BYTES : 0);
+      return (offset, length) => ahead.read(offset, length);
+    };
+    return {
+      gather({ offsets, skip, width }, out, rowStride) {
+        const read = reader();
+        offsets.forEach((offset, row) => out.set(read(offset + skip, width), row * rowStride));
+      },
+      scatter({ offsets, skip, width }, rows, rowStride) {
+        offsets.forEach((offset, row) =>
+          writeAt(fd, rows.subarray(row * rowStride, row * rowStride + width), offset + skip),
+        );
+      },
+      decode: (offset, encoding, out) =>
+        decodeInScript((at, length) => new ReadAhead(fd, 0).read(at, length), offset, encoding, out),
+      measure: (...traces) => measureInScript(reader(), ...traces),
+      prefetch: () => undefined,
+      flush: () => undefined,
+      release: () => undefined,
+    };
+  },
+};

@@ -1,0 +1,213 @@
+// The axes, labels and colour bar around a picture, as plain shapes that any painter can draw.
+import { ticks, tickStep } from 'd3-array';
+import { formatRounded } from '../wording';
+import { COLOUR_STEPS, colourTable, hexOfPixel } from './colour-maps';
+import { DEAD_COLOUR, fullScale, NAN_COLOUR, type Scene } from './raster';
+import { describeDisplay, type Processing } from './settings';
+
+export const FONT_PX = 11;
+export const MARGIN = { left: 60, right: 72, bottom: 22 } as const;
+const LABEL_ROW_PX = 14;
+const TICK_PX = 4;
+/** A generous width for a digit, since labels are placed before any font is at hand. */
+const CHARACTER_PX = 7;
+
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** In CSS pixels. A label's `y` is its vertical middle. */
+export type Shape =
+  | (Box & { kind: 'box'; colour: string; opacity?: number })
+  | { kind: 'label'; text: string; x: number; y: number; align: 'left' | 'center' | 'right'; colour: string };
+
+export interface Palette {
+  background: string;
+  text: string;
+  alert: string;
+}
+
+export const PRINT_PALETTE: Palette = { background: '#ffffff', text: '#20252c', alert: '#c2262e' };
+
+export interface Figure {
+  width: number;
+  height: number;
+  scene: Scene;
+  processing: Processing;
+  /** The names of the first of each trace's `headers`, which label the trace axis. */
+  axisFields: readonly string[];
+  title: string;
+  depthUnit: string;
+}
+
+export function pictureBox({ width, height, axisFields }: Pick<Figure, 'width' | 'height' | 'axisFields'>): Box {
+  const top = (axisFields.length + 1) * LABEL_ROW_PX + 2 * TICK_PX + 2;
+  return {
+    x: MARGIN.left,
+    y: top,
+    width: Math.max(1, Math.floor(width) - MARGIN.left - MARGIN.right),
+    height: Math.max(1, Math.floor(height) - top - MARGIN.bottom),
+  };
+}
+
+export function figureShapes(figure: Figure, palette: Palette): Shape[] {
+  const area = pictureBox(figure);
+  const { look, step, traces } = figure.scene;
+  const edges = [
+    { ...area, x: area.x - 1, width: 1 },
+    { ...area, x: area.x + area.width, width: 1 },
+    { x: area.x - 1, y: area.y - 1, width: area.width + 2, height: 1 },
+    { x: area.x - 1, y: area.y + area.height, width: area.width + 2, height: 1 },
+  ];
+  const captionY = figure.height - MARGIN.bottom / 2;
+  const caption = describeDisplay(look, figure.processing, step);
+  const titleRoom = Math.floor((area.width - caption.length * 5.5) / 6.2) - 3;
+  const title =
+    figure.title.length <= titleRoom ? figure.title : titleRoom > 8 ? `…${figure.title.slice(1 - titleRoom)}` : '';
+  const legend = (
+    [
+      ['dead', 'dead', DEAD_COLOUR],
+      ['broken', 'NaN', NAN_COLOUR],
+    ] as const
+  ).filter(([state]) => traces.some((trace) => trace.state === state));
+  return [
+    ...edges.map((edge): Shape => ({ kind: 'box', ...edge, colour: palette.text, opacity: 0.6 })),
+    ...timeAxis(figure, area, palette),
+    ...traceAxis(figure, area, palette),
+    ...(look.mode === 'density' || look.mode === 'overlay' ? colourBar(figure, area, palette) : []),
+    ...legend.flatMap(([, text, colour], row): Shape[] => {
+      const [x, y] = [area.x + area.width + 10, area.y + area.height - 6 - row * LABEL_ROW_PX];
+      return [
+        { kind: 'box', x, y: y - 5, width: 10, height: 10, colour: hexOfPixel(colour) },
+        { kind: 'label', text, x: x + 14, y, align: 'left', colour: palette.text },
+      ];
+    }),
+    { kind: 'label', text: title, x: area.x, y: captionY, align: 'left', colour: palette.text },
+    {
+      kind: 'label',
+      text: caption,
+      x: area.x + area.width,
+      y: captionY,
+      align: 'right',
+      colour: look.flipPolarity ? palette.alert : palette.text,
+    },
+  ];
+}
+
+function timeAxis({ scene: { viewport, look }, depthUnit }: Figure, area: Box, { text: colour }: Palette): Shape[] {
+  const { topMs, bottomMs } = viewport;
+  const shapes = ticks(topMs, bottomMs, Math.max(2, area.height / 55)).flatMap((timeMs): Shape[] => {
+    const y = Math.min(
+      area.y + area.height - 1,
+      Math.floor(area.y + ((timeMs - topMs) / (bottomMs - topMs)) * area.height),
+    );
+    return [
+      { kind: 'box', x: area.x - TICK_PX - 1, y, width: TICK_PX, height: 1, colour },
+      {
+        kind: 'label',
+        text: formatRounded(timeMs, 9),
+        x: area.x - TICK_PX - 4,
+        y: Math.max(y + 0.5, area.y + 4),
+        align: 'right',
+        colour,
+      },
+      ...(look.timingLines
+        ? [{ kind: 'box' as const, x: area.x, y, width: area.width, height: 1, colour: '#1f4e8c', opacity: 0.28 }]
+        : []),
+    ];
+  });
+  return [
+    ...shapes,
+    {
+      kind: 'label',
+      text: look.depth ? `depth${depthUnit && ` ${depthUnit}`}` : 'time ms',
+      x: area.x - TICK_PX - 4,
+      y: area.y + area.height + MARGIN.bottom / 2 + 2,
+      align: 'right',
+      colour,
+    },
+  ];
+}
+
+function traceAxis(
+  { scene: { traces, viewport, step }, axisFields }: Figure,
+  area: Box,
+  { text: colour }: Palette,
+): Shape[] {
+  const perPosition = area.width / (viewport.right - viewport.left);
+  const textsOf = ({ traceIndex, headers }: Scene['traces'][number]): string[] => [
+    String(traceIndex + 1),
+    ...headers.slice(0, axisFields.length).map(String),
+  ];
+  const rowY = (row: number): number => TICK_PX + (row + 0.5) * LABEL_ROW_PX;
+  const longest = [traces[0], traces[traces.length >> 1], traces.at(-1)].reduce(
+    (most, trace) => Math.max(most, ...(trace ? textsOf(trace) : []).map(({ length }) => length)),
+    3,
+  );
+  const labelPx = longest * CHARACTER_PX + 24;
+  const every = Math.max(1, tickStep(0, (1.42 * labelPx) / (perPosition * step), 1));
+  const labels = traces.flatMap((trace): Shape[] => {
+    const x = area.x + (trace.position + 0.5 - viewport.left) * perPosition;
+    const ordinal = Math.round(trace.position / step);
+    // With every trace shown, the labelled ones are the 10th, the 20th and so on.
+    if (
+      (ordinal + (step === 1 ? 1 : 0)) % every !== 0 ||
+      x > area.x + area.width ||
+      x < area.x + Math.min(labelPx / 2 - 16, perPosition / 2 - 1)
+    )
+      return [];
+    return [
+      { kind: 'box', x: Math.floor(x), y: area.y - TICK_PX - 1, width: 1, height: TICK_PX, colour },
+      ...textsOf(trace).map((text, row): Shape => ({ kind: 'label', text, x, y: rowY(row), align: 'center', colour })),
+    ];
+  });
+  return [
+    ...labels,
+    ...['trace', ...axisFields].map((name, row): Shape => ({
+      kind: 'label',
+      text: name.slice(-9),
+      x: area.x - TICK_PX - 4,
+      y: rowY(row),
+      align: 'right',
+      colour,
+    })),
+  ];
+}
+
+function colourBar({ scene }: Figure, area: Box, { text: colour }: Palette): Shape[] {
+  const { colourMap, reverseColours, flipPolarity } = scene.look;
+  // The bar is labelled with the amplitudes as they are, so a polarity flip turns its colours over.
+  const colours = colourTable(colourMap, reverseColours !== flipPolarity);
+  const bar = {
+    x: area.x + area.width + 10,
+    y: area.y + 4,
+    width: 10,
+    height: Math.max(10, Math.min(240, area.height - 44)),
+  };
+  const top = fullScale(scene);
+  const shortest = (value: number): string =>
+    Math.abs(value) >= 1e5 || (value !== 0 && Math.abs(value) < 0.01)
+      ? value.toExponential(1).replace('+', '')
+      : formatRounded(value, 3);
+  return [
+    { kind: 'box', x: bar.x - 1, y: bar.y - 1, width: bar.width + 2, height: bar.height + 2, colour, opacity: 0.6 },
+    ...Array.from({ length: bar.height }, (_, row): Shape => ({
+      kind: 'box',
+      ...bar,
+      y: bar.y + row,
+      height: 1,
+      colour: hexOfPixel(colours[Math.round((1 - row / (bar.height - 1)) * (COLOUR_STEPS - 1))]),
+    })),
+    ...[1, 0, -1].map((level): Shape => ({
+      kind: 'label',
+      text: shortest(level * top),
+      x: bar.x + bar.width + 5,
+      y: bar.y + ((1 - level) / 2) * bar.height,
+      align: 'left',
+      colour,
+    })),
+  ];
+}

@@ -1,0 +1,129 @@
+import FFT from 'fft.js';
+import type { Processing } from './settings';
+import { powerOfTwoAbove } from './viewport';
+
+const transforms = new Map<number, FFT>();
+
+function transformOf(size: number): FFT {
+  if (transforms.size > 8) transforms.clear();
+  const transform = transforms.get(size) ?? new FFT(size);
+  transforms.set(size, transform);
+  return transform;
+}
+
+/** Interleaved real and imaginary parts, of the samples padded with zeros to `size`. */
+function spectrumOf(samples: Float32Array, size: number): Float64Array {
+  const padded = new Float64Array(size);
+  padded.set(samples);
+  const spectrum = new Float64Array(2 * size);
+  transformOf(size).realTransform(spectrum, padded);
+  return spectrum;
+}
+
+function bandPass(
+  samples: Float32Array,
+  intervalMs: number,
+  [lowStop, lowPass, highPass, highStop]: readonly number[],
+): void {
+  // The padding keeps the end of the trace from ringing into its start.
+  const size = powerOfTwoAbove(Math.max(4, samples.length * 1.25));
+  const spectrum = spectrumOf(samples, size);
+  for (let bin = 0; bin <= size / 2; bin++) {
+    const hz = (1000 * bin) / (size * intervalMs);
+    const weight =
+      hz < lowPass ? (hz - lowStop) / (lowPass - lowStop) : hz > highPass ? (highStop - hz) / (highStop - highPass) : 1;
+    spectrum[2 * bin] *= Math.max(0, weight);
+    spectrum[2 * bin + 1] *= Math.max(0, weight);
+  }
+  const filtered = new Float64Array(2 * size);
+  transformOf(size).completeSpectrum(spectrum);
+  transformOf(size).inverseTransform(filtered, spectrum);
+  // A mute stays a mute, or AGC would raise the filter's ringing in it.
+  const firstLive = samples.findIndex((value) => value !== 0);
+  for (let at = Math.max(0, firstLive); at < samples.length; at++) samples[at] = filtered[2 * at];
+}
+
+/** Divides by the RMS of the live samples in a sliding window. */
+function automaticGain(samples: Float32Array, windowSamples: number): void {
+  const half = Math.max(1, Math.round(windowSamples / 2));
+  const energy = new Float64Array(samples.length + 1);
+  const live = new Uint32Array(samples.length + 1);
+  // Summed from the end, where the trace is weakest, so that strong early samples cannot swamp the late differences.
+  for (let at = samples.length - 1; at >= 0; at--) {
+    energy[at] = energy[at + 1] + samples[at] * samples[at];
+    live[at] = live[at + 1] + Number(samples[at] !== 0);
+  }
+  for (let at = 0; at < samples.length; at++) {
+    const [from, to] = [Math.max(0, at - half), Math.min(samples.length, at + half + 1)];
+    const sum = Math.max(energy[from] - energy[to], samples[at] * samples[at]);
+    if (sum > 0) samples[at] /= Math.sqrt(sum / (live[from] - live[to]));
+  }
+}
+
+/** In place. A sample that is not finite counts as zero, and comes out as NaN. */
+export function processTrace(
+  samples: Float32Array,
+  delayMs: number,
+  intervalMs: number,
+  { bandHz, timePower, agcMs, balance }: Processing,
+): void {
+  const broken: number[] = [];
+  for (let at = 0; at < samples.length; at++)
+    if (!Number.isFinite(samples[at])) samples[(broken[broken.length] = at)] = 0;
+  if (bandHz) bandPass(samples, intervalMs, bandHz);
+  if (timePower !== 0)
+    for (let at = 0; at < samples.length; at++)
+      samples[at] *= (Math.max(intervalMs, Math.abs(delayMs + at * intervalMs)) / 1000) ** timePower;
+  if (agcMs > 0) automaticGain(samples, agcMs / intervalMs);
+  if (balance) {
+    const rms = Math.sqrt(samples.reduce((sum, value) => sum + value * value, 0) / samples.length);
+    if (rms > 0) for (let at = 0; at < samples.length; at++) samples[at] /= rms;
+  }
+  for (const at of broken) samples[at] = NaN;
+}
+
+/** Two values for every `bin` samples: the lowest and the highest, in the order in which they come. */
+export function keepPeaks(samples: Float32Array, bin: number): Float32Array {
+  const peaks = new Float32Array(2 * Math.ceil(samples.length / bin));
+  for (let start = 0, out = 0; start < samples.length; start += bin, out += 2) {
+    const end = Math.min(samples.length, start + bin);
+    let low = start;
+    let high = start;
+    for (let at = start; at < end; at++) {
+      const value = samples[at];
+      if (value < samples[low]) low = at;
+      else if (value > samples[high]) high = at;
+      else if (value !== value) low = high = at;
+    }
+    peaks[out] = samples[Math.min(low, high)];
+    peaks[out + 1] = samples[Math.max(low, high)];
+  }
+  return peaks;
+}
+
+const SPECTRUM_FLOOR_DB = -120;
+
+/** The mean amplitude spectrum of some traces, each tapered at its ends, in dB below its peak. */
+export function amplitudeSpectrum(
+  traces: readonly Float32Array[],
+  intervalMs: number,
+): { hz: Float64Array; db: Float64Array } {
+  const size = powerOfTwoAbove(traces.reduce((most, { length }) => Math.max(most, length), 64));
+  const sums = new Float64Array(size / 2 + 1);
+  for (const samples of traces) {
+    const taper = samples.length / 10;
+    const tapered = samples.map((value, at) =>
+      Number.isFinite(value)
+        ? value * Math.sin((Math.PI / 2) * Math.min(1, (Math.min(at, samples.length - 1 - at) + 0.5) / taper)) ** 2
+        : 0,
+    );
+    const spectrum = spectrumOf(tapered, size);
+    for (let bin = 0; bin < sums.length; bin++)
+      sums[bin] += Math.sqrt(spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2);
+  }
+  const peak = sums.reduce((most, sum) => Math.max(most, sum), 0) || 1;
+  return {
+    hz: sums.map((_, bin) => (1000 * bin) / (size * intervalMs)),
+    db: sums.map((sum) => Math.max(SPECTRUM_FLOOR_DB, 20 * Math.log10(sum / peak))),
+  };
+}

@@ -1,0 +1,89 @@
+import { clamp } from '../ranges';
+import type { DisplayMode } from './settings';
+
+/** What the picture covers. Across, it counts positions in the view: the trace at position p is centred on p + 0.5. */
+export interface Viewport {
+  left: number;
+  right: number;
+  topMs: number;
+  bottomMs: number;
+}
+
+/** A view's size and amplitudes, judged from a spread of its traces. */
+export interface ViewExtent {
+  startMs: number;
+  endMs: number;
+  intervalMs: number;
+  /** Absolute amplitudes at each tenth of a percentile, from 0 to 100. */
+  levels: Float64Array;
+}
+
+const NARROWEST_WIGGLE_PX = 2;
+const FEWEST_SAMPLES_SHOWN = 4;
+
+export function fullViewport(count: number, { startMs, endMs, intervalMs }: ViewExtent): Viewport {
+  return { left: 0, right: Math.max(1, count), topMs: startMs, bottomMs: Math.max(endMs, startMs + intervalMs) };
+}
+
+export function clipLevel({ levels }: ViewExtent, percentile: number): number {
+  return levels[clamp(Math.round(percentile * 10), 0, levels.length - 1)] || 1;
+}
+
+/** Keeps a viewport's size where it can, and moves it inside the full one. */
+export function confine(viewport: Viewport, full: Viewport, intervalMs: number): Viewport {
+  const fit = (from: number, to: number, low: number, high: number, least: number): [number, number] => {
+    const span = Math.min(high - low, Math.max(least, to - from));
+    const start = clamp((from + to - span) / 2, low, high - span);
+    return [start, start + span];
+  };
+  const [left, right] = fit(viewport.left, viewport.right, full.left, full.right, 1);
+  const [topMs, bottomMs] = fit(
+    viewport.topMs,
+    viewport.bottomMs,
+    full.topMs,
+    full.bottomMs,
+    FEWEST_SAMPLES_SHOWN * intervalMs,
+  );
+  return { left, right, topMs, bottomMs };
+}
+
+/** Scales the spans by the factors, keeping the point at the given shares of the width and height in place. */
+export function zoomed(
+  { left, right, topMs, bottomMs }: Viewport,
+  across: number,
+  down: number,
+  xShare = 0.5,
+  yShare = 0.5,
+): Viewport {
+  const x = left + xShare * (right - left);
+  const y = topMs + yShare * (bottomMs - topMs);
+  return {
+    left: x + (left - x) * across,
+    right: x + (right - x) * across,
+    topMs: y + (topMs - y) * down,
+    bottomMs: y + (bottomMs - y) * down,
+  };
+}
+
+/** Moves by shares of the width and height. */
+export function panned({ left, right, topMs, bottomMs }: Viewport, across: number, down: number): Viewport {
+  const dx = across * (right - left);
+  const dy = down * (bottomMs - topMs);
+  return { left: left + dx, right: right + dx, topMs: topMs + dy, bottomMs: bottomMs + dy };
+}
+
+export function powerOfTwoAbove(value: number): number {
+  return 2 ** Math.max(0, Math.ceil(Math.log2(value) - 1e-9));
+}
+
+/** Every how many traces one is drawn. Large steps are powers of two, so that a small zoom reuses the traces it has. */
+export function traceStep({ left, right }: Viewport, widthPx: number, mode: DisplayMode): number {
+  const step = ((right - left) / widthPx) * (mode === 'wiggle' || mode === 'area' ? NARROWEST_WIGGLE_PX : 1);
+  return step <= 4 ? Math.max(1, Math.ceil(step)) : powerOfTwoAbove(step);
+}
+
+/** How many samples may be reduced to their lowest and highest: no more than share a row of pixels. */
+export function sampleBin({ topMs, bottomMs }: Viewport, heightPx: number, intervalMs: number): number {
+  const bin = powerOfTwoAbove((bottomMs - topMs) / intervalMs / heightPx / 2);
+  return bin > 2 ? bin : 1;
+}

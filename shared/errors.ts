@@ -1,0 +1,41 @@
+/** `confirm` is a refusal that `--force`, or a confirmation in the window, lifts. */
+export type FailureKind = 'failed' | 'usage' | 'cancelled' | 'confirm' | 'damaged-cache';
+
+/** A failure as plain data, so that it can cross threads and processes. */
+export interface Failure {
+  kind: FailureKind;
+  message: string;
+}
+
+/** An error whose message is written for the user: what, where and what next. */
+export class UserError extends Error {
+  constructor(
+    message: string,
+    readonly kind: FailureKind = 'failed',
+  ) {
+    super(message);
+  }
+}
+
+export function usageError(message: string): UserError {
+  return new UserError(message, 'usage');
+}
+
+export function cancelledError(): UserError {
+  return new UserError('Cancelled.', 'cancelled');
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function isFailure(error: unknown, kind: FailureKind): error is UserError {
+  return error instanceof UserError && error.kind === kind;
+}
+
+export type Outcome<T> = { value: T } | { failure: Failure };
+
+export function unwrap<T>(outcome: Outcome<T>): T {
+  if ('failure' in outcome) throw new UserError(outcome.failure.message, outcome.failure.kind);
+  return outcome.value;
+}

@@ -1,0 +1,86 @@
+import { usageError } from './errors';
+import { counted } from './wording';
+
+/** Consecutive traces. `first` is a 0-based index. */
+export interface TraceRange {
+  first: number;
+  count: number;
+}
+
+/** Reads `1-100,250,900-` (1-based, inclusive) into ranges in the order given. */
+export function parseRanges(text: string, traceCount: number): TraceRange[] {
+  return text.split(',').map((part) => {
+    const match = /^\s*(\d+)\s*(?:([-–])\s*(\d*)\s*)?$/.exec(part);
+    if (!match) throw usageError(`"${part.trim()}" is not a trace range. Write it like 1-100,250.`);
+    const from = Number(match[1]);
+    const to = match[2] ? (match[3] ? Number(match[3]) : traceCount) : from;
+    for (const traceNumber of [from, to]) requireTraceNumber(traceNumber, traceCount);
+    if (to < from) throw usageError(`the trace range ${from}-${to} runs backwards. Write ${to}-${from}.`);
+    return { first: from - 1, count: to - from + 1 };
+  });
+}
+
+export function requireTraceNumber(traceNumber: number, traceCount: number): void {
+  if (Number.isInteger(traceNumber) && traceNumber >= 1 && traceNumber <= traceCount) return;
+  throw usageError(
+    `trace ${traceNumber} is out of range: the file has ${counted(traceCount, 'trace')}, numbered from 1.`,
+  );
+}
+
+export function formatRanges(ranges: readonly TraceRange[]): string {
+  return ranges.map(({ first, count }) => (count === 1 ? `${first + 1}` : `${first + 1}-${first + count}`)).join(',');
+}
+
+/** The same traces, ascending and each only once. */
+export function mergeRanges(ranges: readonly TraceRange[]): TraceRange[] {
+  const merged: TraceRange[] = [];
+  for (const { first, count } of [...ranges].sort((a, b) => a.first - b.first)) {
+    const last = merged.at(-1);
+    if (last && first <= last.first + last.count) last.count = Math.max(last.count, first + count - last.first);
+    else if (count > 0) merged.push({ first, count });
+  }
+  return merged;
+}
+
+export function rangesOf(traceIndices: Iterable<number>): TraceRange[] {
+  return mergeRanges(Array.from(traceIndices, (first) => ({ first, count: 1 })));
+}
+
+export function countTraces(ranges: readonly TraceRange[]): number {
+  return ranges.reduce((sum, range) => sum + range.count, 0);
+}
+
+/** `ranges` must be merged. */
+export function rangesContain(ranges: readonly TraceRange[], traceIndex: number): boolean {
+  const range = ranges[firstWhere(ranges.length, (at) => ranges[at].first + ranges[at].count > traceIndex)];
+  return range !== undefined && range.first <= traceIndex;
+}
+
+/** The first position below `length` at which a condition that stays true from there on holds; else `length`. */
+export function firstWhere(length: number, holds: (position: number) => boolean): number {
+  let low = 0;
+  let high = length;
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (holds(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Float64, because trace indices pass 2^32. */
+export function sequence(first: number, count: number, step = 1): Float64Array {
+  const values = new Float64Array(count);
+  for (let i = 0; i < count; i++) values[i] = first + i * step;
+  return values;
+}
+
+/** At most `most` positions, evenly spread over `0..count-1` with both ends. */
+export function spread(count: number, most: number): Float64Array {
+  if (count <= most) return sequence(0, count);
+  return sequence(0, most, (count - 1) / (most - 1)).map(Math.round);
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.max(low, Math.min(high, value));
+}

@@ -1,0 +1,104 @@
+// What the whole-file jobs return, as the command line and the window both show it.
+
+export interface FieldProfile {
+  binTraces: number;
+  /** A column for each field, a value for each bin. */
+  lows: Float64Array[];
+  highs: Float64Array[];
+}
+
+export type Severity = 'error' | 'warning' | 'note';
+
+export interface Finding {
+  code: string;
+  severity: Severity;
+  message: string;
+  /** Traces, or missing positions; 1 for a finding about the file as a whole. */
+  count: number;
+  /** The first few, 1-based. */
+  traces: number[];
+  /** Assignments that mend it. */
+  fix?: string[];
+}
+
+export interface LineRange {
+  min: number;
+  max: number;
+  step: number;
+}
+
+export interface Overview {
+  traceCount: number;
+  dimensions: '2D' | '3D';
+  /** Null where the headers do not tell. */
+  stacked: boolean | null;
+  /** Field names, the slowest first; a leading "-" for descending. */
+  sortedBy: string[];
+  samples: { count: number; min: number | null; max: number | null; rms: number | null; nonFinite: number };
+  /** The fields that are not zero throughout. Values are text, since 64-bit integers must stay exact. */
+  fields: { name: string; bytes: string; min: string; max: string }[];
+  grid?: {
+    inline: LineRange;
+    crossline: LineRange;
+    corners: { inline: number; crossline: number; x: number; y: number; trace: number }[];
+  };
+  /** Where the line numbers seem to be, when they are not at bytes 189 and 193: definitions, the likeliest first. */
+  proposedLines?: { inline: string[]; crossline: string[] };
+}
+
+export interface CheckReport {
+  findings: Finding[];
+  overview: Overview;
+}
+
+export interface ValueChange {
+  old: string;
+  new: string;
+}
+
+export interface DiffReport {
+  same: boolean;
+  traceCount: { old: number; new: number };
+  /** Differences of form that leave the values alone, and what could not be compared. */
+  notes: string[];
+  text: (ValueChange & { header: string; line: number })[];
+  binary: (ValueChange & { field: string })[];
+  fields: { field: string; count: number; first: (ValueChange & { trace: number })[] }[];
+  samples: {
+    /** How many traces differ in a sample or in length. */
+    traces: number;
+    firstTraces: number[];
+    lengthsDiffer: number;
+    largest?: ValueChange & { difference: number; trace: number; sample: number };
+  };
+}
+
+export interface TablePreview {
+  columns: string[];
+  /** For each column, the field or `trace` that its name stands for; otherwise empty. */
+  mapping: string[];
+  rows: string[][];
+  /** In words: the encoding and the separator. */
+  dialect: string;
+}
+
+export interface MatchReport {
+  fields: string[];
+  keys: string[];
+  rows: number;
+  matchedRows: number;
+  matchedTraces: number;
+  unmatchedRows: number;
+  /** Rows that repeat an earlier row's key and values. */
+  duplicateRows: number;
+  firstUnmatched: string[];
+  firstDuplicates: string[];
+  ignoredColumns: string[];
+}
+
+export interface ExportReport {
+  files: number;
+  rows: number;
+  /** A message for each file that was left out. */
+  skipped: string[];
+}

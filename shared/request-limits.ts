@@ -1,0 +1,45 @@
+export const REQUEST_LIMITS = {
+  /** In one paste. */
+  cells: 100_000,
+  rows: 20_000,
+  tileTraces: 128,
+  /** The values in one tile. */
+  tileValues: 1 << 22,
+  imageBytes: 24 << 20,
+  messageBytes: 32 << 20,
+} as const;
+
+/** What a path is being chosen for. Those that start with `save` name an output. */
+export const CHOICE_PURPOSES = [
+  'seismic',
+  'table',
+  'layout',
+  'folder',
+  'saveFolder',
+  'saveTable',
+  'saveSeismic',
+  'saveLayout',
+  'saveImage',
+] as const;
+
+export type ChoicePurpose = (typeof CHOICE_PURPOSES)[number];
+
+export const SEISMIC_EXTENSIONS = ['sgy', 'segy', 'seg', 'su'];
+
+const SEISMIC = { kind: 'SEG-Y and Seismic Unix', extensions: SEISMIC_EXTENSIONS };
+const LAYOUT = { kind: 'Field layouts', extensions: ['json'] };
+
+export const CHOICES: Record<
+  ChoicePurpose,
+  { title: string; picks: 'files' | 'file' | 'folder' | 'output'; kind?: string; extensions?: string[] }
+> = {
+  seismic: { title: 'Open', picks: 'files', ...SEISMIC },
+  table: { title: 'Import table', picks: 'file', kind: 'Tables', extensions: ['csv', 'tsv', 'txt', 'dat', 'prn'] },
+  layout: { title: 'Load custom fields', picks: 'file', ...LAYOUT },
+  folder: { title: 'Choose a folder of SEG-Y files', picks: 'folder' },
+  saveFolder: { title: 'Choose a folder for the tables', picks: 'folder' },
+  saveTable: { title: 'Export to', picks: 'output', kind: 'CSV', extensions: ['csv'] },
+  saveSeismic: { title: 'Save a copy as', picks: 'output', ...SEISMIC },
+  saveLayout: { title: 'Save custom fields', picks: 'output', ...LAYOUT },
+  saveImage: { title: 'Save view as', picks: 'output', kind: 'PNG', extensions: ['png'] },
+};
