@@ -1,0 +1,164 @@
+import { UserError } from '../../../shared/errors';
+import {
+  FILE_HEADER_BYTES,
+  LIMITS,
+  TEXT_BYTES,
+  type Layout,
+  type Overrides,
+  type Warning,
+} from '../../../shared/format/layout';
+import { findSampleFormat, FIXED_POINT_FORMAT, sampleFormat } from '../../../shared/format/samples';
+import { detectTextEncoding } from '../../../shared/format/text';
+import { spread } from '../../../shared/ranges';
+import { formatCount } from '../../../shared/wording';
+import { intervalIn, type Evidence } from './evidence';
+import { isFormatCode, proposeFrames, type Frame } from './frames';
+import { notSegyError, recogniseOtherFormat } from './not-segy';
+import { declaredWidth, proposeLayouts } from './proposals';
+import { guessFormat, looksByteSwapped } from './sample-evidence';
+import { usualValue, warningsFor } from './warnings';
+import { weigh, type Reading } from './weigh';
+
+const PAIRWISE_SWAPPED_MARKS = [0x02010403, 0x03040102];
+/** A reading that scores within this of the winner is reported beside it. */
+const RIVAL_MARGIN = 1;
+const SAMPLED_TRACES = 8;
+const SAMPLED_BYTES_PER_TRACE = 768;
+
+/** Weighs the headers' proposals against the file, in a number of reads that does not depend on its size. */
+export function detectLayout(
+  evidence: Evidence,
+  overrides: Overrides,
+  namedSu: boolean,
+): { layout: Layout; warnings: Warning[] } {
+  if (overrides.format !== undefined) sampleFormat(overrides.format);
+  const start = evidence.bytes(0, FILE_HEADER_BYTES + TEXT_BYTES);
+  const frames = proposeFrames(evidence, overrides, namedSu);
+  if (frames.some((frame) => PAIRWISE_SWAPPED_MARKS.includes(frame.declared('byteorder')))) {
+    throw new UserError(
+      'the byte order mark says that bytes are swapped in pairs, which is not supported. Convert the file with "dd conv=swab".',
+    );
+  }
+  const otherFormat = recogniseOtherFormat(start);
+  // Without a format code, a frame is not worth a search through a file that is plainly something else.
+  const worthTrying = (frame: Frame): boolean =>
+    frame.cost < 2 ||
+    evidence.record(FILE_HEADER_BYTES - TEXT_BYTES) !== 'text' ||
+    evidence.record(FILE_HEADER_BYTES) !== 'text';
+  const proposals = frames.filter(worthTrying).flatMap((frame) => proposeLayouts(evidence, frame, overrides));
+  const readings = weigh(evidence, proposals, overrides.samples === undefined).filter((reading) =>
+    isBelievable(evidence, reading, overrides),
+  );
+  const [reading] = readings;
+  if (otherFormat && !reading?.confirmed) throw otherFormat;
+  if (!reading) throw unreadableError(evidence, frames, start);
+  if (reading.sampleCount > LIMITS.samplesPerTrace) {
+    throw new UserError(
+      `${formatCount(reading.sampleCount)} samples a trace is past Segysmith's limit of ${formatCount(LIMITS.samplesPerTrace)}. If the count is wrong, give --samples N.`,
+    );
+  }
+  const samples = someSamples(evidence, reading);
+  const rivals = readings.filter((other) => other.score >= reading.score - RIVAL_MARGIN && differs(other, reading));
+  // A Seismic Unix count such as 257 reads alike in both byte orders, which leaves only the samples to go by.
+  const swapped =
+    reading.frame.container === 'su' && looksByteSwapped(samples, reading.frame.format, reading.frame.little);
+  const winner = (swapped && rivals.find((other) => other.frame.little !== reading.frame.little)) || reading;
+  const settled =
+    winner !== reading ||
+    reading.traceCount === 0 ||
+    (reading.cost <= 0 && reading.leftoverBytes === 0 && reading.confirmed);
+  const layout = layoutOf(evidence, winner, overrides, samples);
+  return {
+    layout,
+    warnings: warningsFor({
+      evidence,
+      reading: winner,
+      rival: settled ? undefined : rivals[0],
+      layout,
+      overrides,
+      samples,
+    }),
+  };
+}
+
+function differs(a: Reading, b: Reading): boolean {
+  return (
+    (['start', 'headerBytes', 'sampleCount', 'sampleWidth'] as const).some((key) => a[key] !== b[key]) ||
+    a.frame.little !== b.frame.little
+  );
+}
+
+/** Any bytes can be cut into traces, so a reading needs headers that were found, or a start that is clearly SEG-Y's. */
+function isBelievable(evidence: Evidence, reading: Reading, overrides: Overrides): boolean {
+  const { frame, confirmed, leftoverBytes, reference } = reading;
+  if (confirmed) return true;
+  if (frame.container === 'su')
+    return leftoverBytes === 0 && reading.traceCount === 1 && reference !== undefined && reading.cost <= 1;
+  if (overrides.format !== undefined && overrides.samples !== undefined) return true;
+  return (
+    isFormatCode(overrides.format ?? frame.format) &&
+    (leftoverBytes === 0 || reference !== undefined || evidence.record(frame.textOffset) === 'text')
+  );
+}
+
+function unreadableError(evidence: Evidence, frames: readonly Frame[], start: Uint8Array): UserError {
+  const segy = frames.some(
+    (frame) => frame.container === 'segy' && frame.cost === 0 && evidence.record(frame.textOffset) !== 'other',
+  );
+  return segy
+    ? new UserError(
+        'no header gives the number of samples a trace, and the traces do not show it. Give it with --samples N.',
+      )
+    : notSegyError(start, evidence.size);
+}
+
+/** Whole samples from the middle of a few traces, where a mute is least likely. */
+function someSamples(
+  evidence: Evidence,
+  { start, stride, headerBytes, traceCount, variable, sampleCount, sampleWidth }: Reading,
+): Uint8Array {
+  const count = Math.min(sampleCount, Math.floor(SAMPLED_BYTES_PER_TRACE / sampleWidth));
+  const skip = headerBytes + Math.floor((sampleCount - count) / 2) * sampleWidth;
+  const traces = spread(variable ? 1 : traceCount, SAMPLED_TRACES);
+  return Buffer.concat(
+    Array.from(traces, (index) => evidence.bytes(start + index * stride + skip, count * sampleWidth)),
+  );
+}
+
+function layoutOf(evidence: Evidence, reading: Reading, overrides: Overrides, samples: Uint8Array): Layout {
+  const { frame, start, end, extendedTextCount, headerBytes } = reading;
+  const sampleByteOrder = overrides.sampleByteOrder ?? frame.byteOrder;
+  const declaredFits =
+    reading.sampleWidth === declaredWidth(frame, overrides) &&
+    (findSampleFormat(frame.format) || frame.format === FIXED_POINT_FORMAT);
+  const format =
+    overrides.format ??
+    (declaredFits ? frame.format : guessFormat(samples, reading.sampleWidth, sampleByteOrder === 'little'));
+  const extendedInterval = frame.modern ? frame.declared('exthdt') : 0;
+  const usesRevision1 =
+    extendedTextCount > 0 || (frame.revision === undefined && [0x0001, 0x0010, 0x1000].includes(frame.declared('rev')));
+  return {
+    container: frame.container,
+    textOffset: frame.textOffset,
+    extendedTextCount,
+    firstTraceOffset: start,
+    traceEndOffset: end - reading.leftoverBytes,
+    trailerOffset: end,
+    trailerCount: Math.floor((evidence.size - end) / TEXT_BYTES),
+    headerBytes,
+    byteOrder: frame.byteOrder,
+    sampleByteOrder,
+    format: sampleFormat(format).code,
+    samplesPerTrace: reading.sampleCount,
+    variableLength: reading.variable,
+    sampleIntervalUs:
+      extendedInterval > 1e-9 && extendedInterval < 1e12
+        ? extendedInterval
+        : frame.declared('hdt') || usualValue(reading, intervalIn),
+    traceCount: reading.traceCount,
+    textEncoding:
+      overrides.textEncoding ??
+      detectTextEncoding(evidence.bytes(frame.textOffset, frame.container === 'su' ? 0 : TEXT_BYTES)),
+    revision: frame.revision || (frame.revision === undefined && frame.modern ? 2 : Number(usesRevision1)),
+  };
+}

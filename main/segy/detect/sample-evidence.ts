@@ -1,0 +1,71 @@
+// What a few samples say about their own encoding.
+import { sampleFormat, sampleRun } from '../../../shared/format/samples';
+import { decodeNumbers, viewOf } from '../../../shared/format/value-types';
+
+const FLOAT_FORMATS = [1, 5, 6];
+/** One IEEE word in about fourteen reads as an unnormalised IBM float. */
+const UNNORMALISED_SHARE = { least: 0.02, most: 0.5 };
+
+/** The share of non-zero samples whose size is within a factor of 10^8 of the median; 0 if that is absurd itself. */
+function saneShare(bytes: Uint8Array, format: number, little: boolean): number | undefined {
+  const run = sampleRun(bytes, { type: sampleFormat(format).type, little });
+  const sizes = decodeNumbers(run, new Float64Array(run.count))
+    .map(Math.abs)
+    .filter((size) => size !== 0)
+    .sort();
+  if (sizes.length < 4) return undefined;
+  const median = sizes[Math.floor(sizes.length / 2)];
+  if (!(median > 1e-24 && median < 1e16)) return 0;
+  return sizes.filter((size) => size > median / 1e8 && size < median * 1e8).length / sizes.length;
+}
+
+export function readsAsFloats(bytes: Uint8Array, format: number, little: boolean): boolean {
+  return FLOAT_FORMATS.includes(format) && (saneShare(bytes, format, little) ?? 0) >= 0.9;
+}
+
+export function looksByteSwapped(bytes: Uint8Array, format: number, little: boolean): boolean {
+  return (
+    FLOAT_FORMATS.includes(format) &&
+    bytes.length >= 128 &&
+    (saneShare(bytes, format, little) ?? 1) < 0.6 &&
+    readsAsFloats(bytes, format, !little)
+  );
+}
+
+function nonZeroWords(bytes: Uint8Array, little: boolean): number[] {
+  const view = viewOf(bytes);
+  return Array.from({ length: bytes.length >> 2 }, (_, at) => view.getUint32(4 * at, little)).filter(
+    (word) => (word & 0x7fffffff) !== 0,
+  );
+}
+
+function unnormalisedShare(words: readonly number[]): number {
+  return words.filter((word) => (word & 0xf00000) === 0).length / words.length;
+}
+
+export function looksLikeIeee(bytes: Uint8Array, little: boolean): boolean {
+  const words = nonZeroWords(bytes, little);
+  const share = unnormalisedShare(words);
+  return (
+    words.length >= 32 &&
+    share >= UNNORMALISED_SHARE.least &&
+    share <= UNNORMALISED_SHARE.most &&
+    readsAsFloats(bytes, 5, little)
+  );
+}
+
+/** Varied IEEE words that all happen to be normalised IBM floats are too unlikely to be chance. */
+export function looksLikeIbm(bytes: Uint8Array, little: boolean): boolean {
+  const words = nonZeroWords(bytes, little);
+  const varied = new Set(words).size >= 400 && new Set(words.map((word) => word >>> 24)).size >= 6;
+  return varied && unnormalisedShare(words) === 0 && readsAsFloats(bytes, 1, little);
+}
+
+/** The likeliest format of a given width, for when the declared one cannot be right. */
+export function guessFormat(bytes: Uint8Array, width: number, little: boolean): number {
+  if (width === 8) return (saneShare(bytes, 6, little) ?? 1) >= 0.9 ? 6 : 9;
+  if (width !== 4) return { 1: 8, 2: 3, 3: 7 }[width] ?? 1;
+  if (unnormalisedShare(nonZeroWords(bytes, little)) >= UNNORMALISED_SHARE.least && readsAsFloats(bytes, 5, little))
+    return 5;
+  return (saneShare(bytes, 1, little) ?? 1) >= 0.9 ? 1 : 2;
+}

@@ -1,0 +1,143 @@
+// Lets the file decide between proposals: do trace headers stand where each says they should?
+import { firstWhere } from '../../../shared/ranges';
+import { intervalIn, isBlank, isSparse, resembles, sampleCountIn, type Evidence } from './evidence';
+import type { Proposal } from './proposals';
+
+const SCORE = { allHeadersFound: 10, exactFit: 3, lengthsVary: 1, swallowsHeaders: -6 };
+/** The share of probed headers that must be found for a proposal to count as confirmed. */
+const CONFIRMING_SHARE = 0.6;
+const WALK_TRACES = 32;
+const FULLY_PROBED_TRACES = 24;
+
+export interface Reading extends Proposal {
+  variable: boolean;
+  stride: number;
+  /** Of a fixed-length reading. */
+  traceCount: number;
+  leftoverBytes: number;
+  /** The header that the others were compared with. */
+  reference?: Uint8Array;
+  /** Headers found where they should be, the reference aside. */
+  found: Uint8Array[];
+  /** Indices of the probed traces whose header was not there. */
+  missed: number[];
+  /** Those of them that are not even like a header. */
+  garbled: number[];
+  confirmed: boolean;
+  score: number;
+}
+
+/** Best first. */
+export function weigh(evidence: Evidence, proposals: readonly Proposal[], allowVariable: boolean): Reading[] {
+  const fixed = proposals.map((proposal) => weighFixed(evidence, proposal));
+  const variable = allowVariable ? fixed.flatMap((reading) => weighVariable(evidence, reading) ?? []) : [];
+  for (const reading of fixed) {
+    // A multiple of the true length also lands on headers, but takes the ones between for samples.
+    const finer = (other: Reading): boolean =>
+      other.confirmed && other.start === reading.start && other.stride < reading.stride;
+    if (fixed.some((other) => finer(other) && other.missed.length <= 1 && !other.missed.includes(1)))
+      reading.score += SCORE.swallowsHeaders;
+  }
+  return [...fixed, ...variable].sort((a, b) => b.score - a.score);
+}
+
+function agreesWithBinaryHeader(header: Uint8Array, { frame }: Proposal): boolean {
+  const count = sampleCountIn(header, frame.little);
+  const interval = intervalIn(header, frame.little);
+  const sameCount = count !== 0 && count === frame.declared('hns');
+  return sameCount || (interval !== 0 && interval === frame.declared('hdt'));
+}
+
+/** The start, the middle and the end, with odd and even traces in each. */
+function probeIndices(count: number): number[] {
+  if (count <= FULLY_PROBED_TRACES) return [...Array(count).keys()];
+  const at = (share: number): number => Math.floor(count * share);
+  const indices = [0, 1, 2, 3, at(0.25), at(0.5), at(0.5) + 1, at(0.75), at(0.9), count - 2, count - 1];
+  return [...new Set(indices)].filter((index) => index >= 0 && index < count).sort((a, b) => a - b);
+}
+
+function weighFixed(evidence: Evidence, proposal: Proposal): Reading {
+  const { start, end, headerBytes, sampleCount, sampleWidth } = proposal;
+  const stride = headerBytes + sampleCount * sampleWidth;
+  const traceCount = Math.floor((end - start) / stride);
+  const leftoverBytes = end - start - traceCount * stride;
+  const reading: Reading = {
+    ...proposal,
+    variable: false,
+    stride,
+    traceCount,
+    leftoverBytes,
+    found: [],
+    missed: [],
+    garbled: [],
+    confirmed: false,
+    score: 0,
+  };
+
+  for (const index of probeIndices(traceCount + (leftoverBytes >= headerBytes ? 1 : 0))) {
+    const header = evidence.header(start + index * stride);
+    // An all-zero header is no evidence either way.
+    if (!header || isBlank(header)) continue;
+    const agrees = agreesWithBinaryHeader(header, proposal);
+    if (!reading.reference && (agrees || (index === 0 && isSparse(header)))) reading.reference = header;
+    else if (reading.reference && resembles(reading.reference, header)) reading.found.push(header);
+    else if (index < traceCount) {
+      reading.missed.push(index);
+      if (!agrees && !isSparse(header)) reading.garbled.push(index);
+    }
+    if (reading.missed.length >= 4 && reading.found.length === 0) break;
+  }
+
+  const share = reading.found.length / (reading.found.length + reading.missed.length || 1);
+  reading.confirmed = share >= CONFIRMING_SHARE || (share >= 0.5 && traceCount <= 4 && leftoverBytes === 0);
+  // Wrong lengths often divide the size evenly, so a fit counts only with some other reason to believe it.
+  const fits =
+    leftoverBytes === 0 &&
+    (reading.confirmed || proposal.cost <= 0.5 || (traceCount <= 1 && reading.missed.length === 0));
+  const support = reading.confirmed || reading.found.length >= 2 ? share : 0;
+  reading.score = support * SCORE.allHeadersFound + (fits ? SCORE.exactFit : 0) - proposal.cost;
+  return reading;
+}
+
+/** Follows each header's own count. It stands only where the length is seen to change and the chain goes on. */
+function weighVariable(evidence: Evidence, fixed: Reading): Reading | undefined {
+  const { start, end, headerBytes, sampleWidth, stride, reference, frame } = fixed;
+  const countAt = (offset: number): number | undefined => {
+    const header = offset + headerBytes <= end ? evidence.header(offset) : undefined;
+    if (!reference || !header || !resembles(reference, header)) return undefined;
+    return sampleCountIn(headerBytes === header.length ? header : evidence.bytes(offset, headerBytes), frame.little);
+  };
+  if (fixed.sampleCount === 0 || countAt(start) !== fixed.sampleCount) return undefined;
+
+  const walk = (from: number): { varies: boolean; exact: boolean } | undefined => {
+    let offset = from;
+    let varies = false;
+    let stepsSinceChange = 0;
+    for (let step = 0; step < WALK_TRACES && offset < end; step++) {
+      const count = countAt(offset);
+      if (!count) {
+        // Padding and a cut header end the chain. Anything else breaks it, unless it has already proved itself.
+        const header = offset + headerBytes <= end ? evidence.header(offset) : undefined;
+        if (header && !isBlank(header) && stepsSinceChange < 3) return undefined;
+        break;
+      }
+      varies ||= count !== fixed.sampleCount;
+      if (varies) stepsSinceChange++;
+      offset += headerBytes + count * sampleWidth;
+    }
+    return { varies: varies && (stepsSinceChange > 1 || offset === end), exact: offset === end };
+  };
+
+  let chain = walk(start);
+  if (chain && !chain.varies && (fixed.missed.length > 0 || fixed.leftoverBytes > 0)) {
+    // The length changes further in, if at all: bisect for the first trace that is not like the first.
+    chain = walk(
+      start + stride * firstWhere(fixed.traceCount, (index) => countAt(start + index * stride) !== fixed.sampleCount),
+    );
+  }
+  if (!chain?.varies) return undefined;
+  // The binary header's count is only nominal here, so departing from it costs nothing.
+  const cost = Math.max(0, fixed.cost - (fixed.sampleCount === frame.sampleCount || frame.container === 'su' ? 0 : 1));
+  const score = SCORE.allHeadersFound + SCORE.lengthsVary + (chain.exact ? SCORE.exactFit : 0) - cost;
+  return { ...fixed, variable: true, leftoverBytes: 0, missed: [], garbled: [], confirmed: true, cost, score };
+}

@@ -1,0 +1,187 @@
+import fs from 'node:fs';
+import type { Span } from '../../shared/format/field';
+import { HeaderBlock } from '../../shared/format/header-block';
+import { sampleEncoding, traceBytes, type Layout } from '../../shared/format/layout';
+import { MEASURE, sampleBytes, sampleRun } from '../../shared/format/samples';
+import { decodeRun, type Column } from '../../shared/format/value-types';
+import { requireTraceNumber } from '../../shared/ranges';
+import type { Access, Backend } from '../io/backend';
+import { chooseBackend } from '../io/mapped-backend';
+import { exceedsMemory } from '../io/memory';
+import { cutShortError } from '../io/positional';
+import { readBackend } from '../io/read-backend';
+import { changedOnDiskError } from '../io/stamp';
+import { TraceWindows, WINDOW_TRACES, type TraceExtent } from '../io/trace-windows';
+import type { Source } from './source';
+import { traceExtent } from './trace-offsets';
+
+/** `view` jumps about and keeps its windows. The scans go once through the headers, or through everything. */
+export type Purpose = 'view' | 'header-scan' | 'sample-scan';
+
+const VIEW_LIMITS = { windows: 16, bytes: 256 << 20 };
+/** A scan touches this much of a window before it lets go. */
+export const BLOCK_BYTES = 24 << 20;
+/** From this trace length on, fetching only the headers' pages beats reading through. */
+const SKIPPING_TRACE_BYTES = 20_480;
+const HUGE_PAGE_BYTES = 2 << 20;
+
+export function backendOf(source: Pick<Source, 'backend'>): Backend {
+  return source.backend === 'mapped' ? chooseBackend() : readBackend;
+}
+
+export function accessFor(layout: Layout, purpose: Purpose): Access {
+  return purpose === 'sample-scan' || (purpose === 'header-scan' && traceBytes(layout) < SKIPPING_TRACE_BYTES)
+    ? 'sequential'
+    : 'random';
+}
+
+/** Reads headers and samples as they are on disk. Trace indices are 0-based and may come in any order. */
+export class TraceReader {
+  private readonly fd: number;
+  private readonly layout: Layout;
+  private readonly backend: Backend;
+  private readonly access: Access;
+  private readonly extent: TraceExtent;
+  private readonly windows: TraceWindows;
+
+  constructor(
+    private readonly source: Source,
+    purpose: Purpose,
+  ) {
+    this.fd = fs.openSync(source.path, 'r');
+    const { ino, size } = fs.fstatSync(this.fd);
+    if (ino !== source.stamp.inode || size < source.layout.traceEndOffset) {
+      fs.closeSync(this.fd);
+      throw ino === source.stamp.inode ? cutShortError() : changedOnDiskError();
+    }
+    this.layout = source.layout;
+    this.backend = backendOf(source);
+    this.access = accessFor(source.layout, purpose);
+    this.extent = traceExtent(this.fd, source);
+    const limits = purpose === 'view' ? VIEW_LIMITS : { windows: 2, bytes: 2 * BLOCK_BYTES };
+    this.windows = new TraceWindows(this.fd, this.backend, this.extent, limits, this.access);
+  }
+
+  offsets(traces: Float64Array): Float64Array {
+    const { traceCount } = this.layout;
+    const offsets = new Float64Array(traces.length);
+    for (let row = 0; row < traces.length; row++) {
+      if (!(traces[row] >= 0 && traces[row] < traceCount)) requireTraceNumber(traces[row] + 1, traceCount);
+      offsets[row] = this.extent.offsetOf(traces[row]);
+    }
+    return offsets;
+  }
+
+  sampleCounts(traces: Float64Array): Uint32Array {
+    const { variableLength, samplesPerTrace, headerBytes, format } = this.layout;
+    if (!variableLength) return new Uint32Array(traces.length).fill(samplesPerTrace);
+    const width = sampleBytes(format);
+    return Uint32Array.from(
+      traces,
+      (index) => (this.extent.offsetOf(index + 1) - this.extent.offsetOf(index) - headerBytes) / width,
+    );
+  }
+
+  /** Only the bytes of `span` are read; the rest of each row is zero. */
+  headers(traces: Float64Array, span: Span = { offset: 0, width: this.layout.headerBytes }): HeaderBlock {
+    const stride = span.offset + span.width;
+    const bytes = new Uint8Array(traces.length * stride);
+    const offsets = this.offsets(traces);
+    if (span.width > 0) {
+      this.windows.forEachRun(traces, (region, from, to) => {
+        const slices = { offsets: offsets.subarray(from, to), skip: span.offset, width: span.width };
+        if (this.access === 'random') region.prefetch(slices);
+        region.gather(slices, bytes.subarray(from * stride + span.offset), stride);
+      });
+    }
+    return new HeaderBlock(traces, bytes, stride, this.layout.byteOrder === 'little');
+  }
+
+  /** For display: float32, saturating. `range` gives the samples wanted of each row, clipped to what it has. */
+  samples(traces: Float64Array, range?: (row: number) => { first: number; count: number }): Float32Array[] {
+    const encoding = sampleEncoding(this.layout);
+    const width = sampleBytes(this.layout.format);
+    const offsets = this.offsets(traces);
+    const out = Array.from(this.sampleCounts(traces), (stored, row) => {
+      const { first, count } = range?.(row) ?? { first: 0, count: stored };
+      offsets[row] += this.layout.headerBytes + Math.min(first, stored) * width;
+      return new Float32Array(Math.max(0, Math.min(count, stored - first)));
+    });
+    this.windows.forEachRun(traces, (region, from, to) => {
+      const rows = out.slice(from, to);
+      const shortest = rows.reduce((least, values) => Math.min(least, values.length), Infinity);
+      if (this.access === 'random')
+        region.prefetch({ offsets: offsets.subarray(from, to), skip: 0, width: shortest * width });
+      rows.forEach((values, at) => region.decode(offsets[from + at], encoding, values));
+    });
+    return out;
+  }
+
+  /** Each trace's samples as they are stored. */
+  rawSamples(traces: Float64Array): Uint8Array[] {
+    const width = sampleBytes(this.layout.format);
+    const offsets = this.offsets(traces);
+    const out = Array.from(this.sampleCounts(traces), (count) => new Uint8Array(count * width));
+    this.windows.forEachRun(traces, (region, from, to) => {
+      for (let row = from; row < to; row++) {
+        const slices = {
+          offsets: offsets.subarray(row, row + 1),
+          skip: this.layout.headerBytes,
+          width: out[row].length,
+        };
+        if (this.access === 'random') region.prefetch(slices);
+        region.gather(slices, out[row], 0);
+      }
+    });
+    return out;
+  }
+
+  exactSamples(traces: Float64Array): Column[] {
+    const encoding = sampleEncoding(this.layout);
+    return this.rawSamples(traces).map((bytes) => decodeRun(sampleRun(bytes, encoding)));
+  }
+
+  /** A row of `MEASURE`s for each trace. */
+  measure(traces: Float64Array): Float64Array {
+    const offsets = this.offsets(traces);
+    const counts = this.sampleCounts(traces);
+    const out = new Float64Array(traces.length * MEASURE.length);
+    this.windows.forEachRun(traces, (region, from, to) =>
+      region.measure(
+        offsets.subarray(from, to),
+        this.layout.headerBytes,
+        counts.subarray(from, to),
+        sampleEncoding(this.layout),
+        out.subarray(from * MEASURE.length),
+      ),
+    );
+    return out;
+  }
+
+  /**
+   * Hands the traces to `work` in blocks of bounded size, and releases each block behind itself.
+   * `work` returns true to keep a block in the page cache, because another pass is about to read it.
+   */
+  scan(traces: Float64Array, work: (block: Float64Array) => boolean | void): void {
+    const most = Math.max(1, Math.min(WINDOW_TRACES, Math.floor(BLOCK_BYTES / traceBytes(this.layout))));
+    const evicts = exceedsMemory(this.source.stamp.size);
+    for (let from = 0; from < traces.length; from += most) {
+      const block = traces.subarray(from, from + most);
+      const keep = work(block);
+      this.windows.releaseAll();
+      if (evicts && keep !== true) this.evict(block[0], block[block.length - 1]);
+    }
+  }
+
+  close(): void {
+    this.windows.releaseAll();
+    fs.closeSync(this.fd);
+  }
+
+  private evict(firstTrace: number, lastTrace: number): void {
+    if (lastTrace < firstTrace) return;
+    // The system drops only whole pages, so the huge one shared with the block before goes now.
+    const start = Math.floor(this.extent.offsetOf(firstTrace) / HUGE_PAGE_BYTES) * HUGE_PAGE_BYTES;
+    this.backend.evict(this.fd, start, this.extent.offsetOf(lastTrace + 1) - start);
+  }
+}
