@@ -1,0 +1,77 @@
+import { byteLabel, type Field } from '../../shared/format/field';
+import type { FieldSet } from '../../shared/format/field-set';
+import { removeScalar, type HeaderBlock } from '../../shared/format/header-block';
+import { fitsType, isWideInteger, roundHalfAway, VALUE_TYPES, type Value } from '../../shared/format/value-types';
+import type { Problems } from './problems';
+
+const USUAL_SCALARS = [-10000, -1000, -100, -10, 1, 10, 100, 1000, 10000];
+
+/** New values of one field, for some rows of a block. An undefined value leaves its row alone. */
+export interface FieldValues {
+  field: Field;
+  values: ArrayLike<Value | undefined>;
+}
+
+export interface Destination {
+  block: HeaderBlock;
+  /** The block's row for each value; all rows in order if undefined. */
+  rows: readonly number[] | undefined;
+  fields: FieldSet;
+  scaled: boolean;
+  problems: Problems;
+}
+
+/** Writes what fits and reports the rest. Scalars go first, so that real-world values pass through the new ones. */
+export function storeValues(columns: readonly FieldValues[], destination: Destination): void {
+  for (const column of columns) if (!column.field.scalar) storeColumn(column, destination);
+  for (const column of columns) if (column.field.scalar) storeColumn(column, destination);
+}
+
+function storable(field: Field, value: Value): Value | undefined {
+  if (typeof value === 'bigint' || !VALUE_TYPES[field.type].integer)
+    return fitsType(field.type, value) ? value : undefined;
+  const whole = roundHalfAway(value);
+  return fitsType(field.type, whole) && Number.isSafeInteger(whole) ? whole : undefined;
+}
+
+function storeColumn({ field, values }: FieldValues, { block, rows, fields, scaled, problems }: Destination): void {
+  const scalarField = scaled ? fields.find(field.scalar) : undefined;
+  const scalars = scalarField && block.column(scalarField);
+  const twin = scaled ? fields.find(field.twin) : undefined;
+  const twins = twin && block.column(twin);
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at];
+    if (value === undefined) continue;
+    const row = rows ? rows[at] : at;
+    const raw = scalars ? removeScalar(Number(value), Number(scalars[row])) : value;
+    const stored = storable(field, raw);
+    if (stored !== undefined) block.write(field, row, stored);
+    // An extension field that is in use holds the real value, and the standard one follows where it can.
+    const inTwin = twin && twins && Number(twins[row]) !== 0 ? storable(twin, value) : undefined;
+    if (twin && inTwin !== undefined) block.write(twin, row, inTwin);
+    else if (stored === undefined) problems.add(block.traces[row], () => describe(field, value, raw, scaled));
+  }
+}
+
+function describe(
+  field: Field,
+  value: Value,
+  raw: Value,
+  scaled: boolean,
+): { kind: 'failed'; message: string; advice: string } {
+  const { min, max } = VALUE_TYPES[field.type];
+  const problem = (message: string, advice = ''): ReturnType<typeof describe> => ({ kind: 'failed', message, advice });
+  if (!Number.isFinite(Number(raw)))
+    return problem(`the result for ${field.name} is ${raw}, not a finite number.`, 'Look for a division by zero.');
+  if (isWideInteger(field.type) && fitsType(field.type, raw))
+    return problem(`the result for ${field.name}, about ${raw}, is past 2^53 and so not exact.`);
+  const shown = raw === value ? `${value}` : `${value}, stored as ${roundHalfAway(Number(raw))},`;
+  const scalar =
+    field.scalar && USUAL_SCALARS.find((usual) => storable(field, removeScalar(Number(value), usual)) !== undefined);
+  const advice = !scalar
+    ? ''
+    : scaled
+      ? `It would fit with ${field.scalar} = ${scalar}.`
+      : `As a real-world value it would fit with ${field.scalar} = ${scalar} and --scaled.`;
+  return problem(`${shown} does not fit ${field.name} (bytes ${byteLabel(field)}, ${min} to ${max}).`, advice);
+}

@@ -1,0 +1,15 @@
+import type { ByteOrder } from '../../../shared/format/value-types';
+
+/** The form of a rewritten file. */
+export interface Conversion {
+  container: 'segy' | 'su';
+  format: number;
+  byteOrder: ByteOrder;
+  timeMs?: [from: number, to: number];
+  /** The length of every trace; undefined where each keeps its own. */
+  sampleCount?: number;
+  /** Lets samples that do not fit the format saturate, and NaN become 0. */
+  clip: boolean;
+}
+
+export const LARGEST_SHORT = 65_535;

@@ -1,0 +1,165 @@
+import path from 'node:path';
+import { UserError, usageError } from '../../../shared/errors';
+import { FILE_HEADER_BYTES, TEXT_BYTES, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
+import { sampleBytes } from '../../../shared/format/samples';
+import { looksLikeText } from '../../../shared/format/text';
+import type { ByteOrder } from '../../../shared/format/value-types';
+import { countTraces } from '../../../shared/ranges';
+import type { Selection } from '../../../shared/selection';
+import { counted, formatCount } from '../../../shared/wording';
+import { fieldsOf, namesOf, type Dataset } from '../../edit/dataset';
+import { requireReplaceable, writeOutput } from '../../io/output-file';
+import { requireUnchanged } from '../../io/stamp';
+import type { Job } from '../job';
+import { allTraces, chunkTraces } from '../select/chunks';
+import { checkSelection, selectTraces } from '../select/select';
+import { LARGEST_SHORT, type Conversion } from './conversion';
+import { convertFileHeader } from './convert-headers';
+import { duplicate } from './duplicate';
+
+const SU_FORMAT = 5;
+
+export interface CopyOptions {
+  selection: Selection;
+  timeMs?: [from: number, to: number];
+  format?: number;
+  byteOrder?: ByteOrder;
+  clip: boolean;
+  /** Rewrites the file as it was read, even when nothing else asks for that. */
+  repair: boolean;
+  replace: boolean;
+}
+
+export interface CopyResult {
+  traceCount: number;
+  notes: string[];
+}
+
+function conversionFor({ source: { layout } }: Dataset, target: string, options: CopyOptions): Conversion {
+  const extension = path.extname(target).toLowerCase();
+  const container = extension === '.su' ? 'su' : /^\.se?gy$|^\.seg$/.test(extension) ? 'segy' : layout.container;
+  if (container === 'su' && (options.format ?? SU_FORMAT) !== SU_FORMAT)
+    throw usageError('a Seismic Unix file holds IEEE floats only. Leave out --to-format.');
+  if (options.timeMs && layout.sampleIntervalUs === 0)
+    throw new UserError('no header gives a sample interval, so a time range has no meaning. Set bin.hdt first.');
+  const format = container === 'su' ? SU_FORMAT : (options.format ?? layout.format);
+  const byteOrder = options.byteOrder ?? (layout.container === 'su' && container === 'segy' ? 'big' : layout.byteOrder);
+  return { container, format, byteOrder, timeMs: options.timeMs, clip: options.clip };
+}
+
+async function measureCopy(
+  job: Job,
+  dataset: Dataset,
+  selection: Selection,
+  conversion: Conversion,
+): Promise<{ traces: number; samples: number; shortest: number; longest: number }> {
+  const { layout } = dataset.source;
+  if (selection.where === undefined && !selection.firstOf && !conversion.timeMs && !layout.variableLength) {
+    const traces = Math.ceil(countTraces(selection.ranges ?? allTraces(layout)) / (selection.every ?? 1));
+    return {
+      traces,
+      samples: traces * layout.samplesPerTrace,
+      shortest: layout.samplesPerTrace,
+      longest: layout.samplesPerTrace,
+    };
+  }
+  const totals = { traces: 0, samples: 0, shortest: Infinity, longest: 0 };
+  const chunks = selectTraces(job, 'Measuring', dataset, selection, chunkTraces(layout));
+  for await (const part of job.map('copy.measure', chunks, (traces) => ({ dataset, traces, conversion }))) {
+    totals.traces += part.traces;
+    totals.samples += part.samples;
+    totals.shortest = Math.min(totals.shortest, part.shortest);
+    totals.longest = Math.max(totals.longest, part.longest);
+  }
+  if (totals.traces === 0) throw new UserError('no trace matches, so nothing was written.');
+  if (totals.longest === 0) throw new UserError('no sample lies in that time range, so nothing was written.');
+  return totals;
+}
+
+export async function copyDataset(
+  job: Job,
+  dataset: Dataset,
+  target: string,
+  options: CopyOptions,
+): Promise<CopyResult> {
+  const { source } = dataset;
+  const { layout } = source;
+  const { selection, replace } = options;
+  const conversion = conversionFor(dataset, target, options);
+  const asked = [
+    selection.ranges,
+    selection.where,
+    selection.sort,
+    selection.every,
+    selection.firstOf,
+    options.timeMs,
+    options.format,
+    options.byteOrder,
+  ];
+  if (!options.repair && conversion.container === layout.container && asked.every((option) => option === undefined)) {
+    await duplicate(job, dataset, target, replace);
+    return { traceCount: layout.traceCount, notes: [] };
+  }
+
+  checkSelection(dataset, selection);
+  await requireReplaceable(target, { inputs: [source.path], replace });
+  const { traces: traceCount, samples, shortest, longest } = await measureCopy(job, dataset, selection, conversion);
+  const toSu = conversion.container === 'su';
+  if (toSu && Math.max(longest, layout.sampleIntervalUs) > LARGEST_SHORT)
+    throw new UserError(
+      `Seismic Unix holds at most ${formatCount(LARGEST_SHORT)} samples a trace, and as many µs between them.`,
+    );
+  if (!layout.variableLength || shortest === longest) conversion.sampleCount = longest;
+
+  const further = toSu ? [] : (await job.run('open.furtherText', source)).map(({ bytes }) => bytes);
+  // Few programs read a trailer, so one that is text joins the extended text headers.
+  const trailers = further.slice(layout.extendedTextCount).every(looksLikeText)
+    ? []
+    : further.splice(layout.extendedTextCount);
+  const sortedBy = selection.sort && fieldsOf(dataset).get(selection.sort[0].field).name;
+  const shape = { traceCount, longest, extendedTextCount: further.length, trailerCount: trailers.length, sortedBy };
+  const headerBytes = toSu ? TRACE_HEADER_BYTES : layout.headerBytes;
+  const width = sampleBytes(conversion.format);
+  const sampleTotal = conversion.sampleCount === undefined ? samples : traceCount * longest;
+  const expectedBytes =
+    FILE_HEADER_BYTES +
+    (further.length + trailers.length) * TEXT_BYTES +
+    traceCount * headerBytes +
+    sampleTotal * width;
+
+  let clipped = 0;
+  await writeOutput(target, { inputs: [source.path], replace, expectedBytes }, async (write) => {
+    if (!toSu)
+      await write(
+        Buffer.concat([convertFileHeader(namesOf(dataset, false).fileHeader, layout, conversion, shape), ...further]),
+      );
+    const chunks = selectTraces(
+      job,
+      'Copying',
+      dataset,
+      selection,
+      chunkTraces(layout, 2 * (headerBytes + longest * width)),
+    );
+    for await (const part of job.map('copy.convert', chunks, (traces) => ({ dataset, traces, conversion }))) {
+      await write(part.bytes);
+      clipped += part.clipped;
+    }
+    await write(Buffer.concat(trailers));
+    await requireUnchanged(source.path, source.stamp);
+  });
+
+  const notes = [
+    clipped > 0 && `${counted(clipped, 'sample')} did not fit the new format and had to be clipped.`,
+    !layout.variableLength &&
+      shortest < longest &&
+      'Traces with fewer samples in the time range, because of their delays, end in zeros.',
+    !toSu && layout.trailerCount > trailers.length && 'The trailer is now an extended text header.',
+    conversion.container !== layout.container &&
+      'Bytes 181-240 of the trace headers are kept, though SEG-Y and Seismic Unix give them different meanings.',
+    toSu && layout.headerBytes > TRACE_HEADER_BYTES && 'Seismic Unix has no extension headers, so they are left out.',
+    toSu &&
+      !Number.isInteger(layout.sampleIntervalUs) &&
+      `The interval of ${layout.sampleIntervalUs} µs is rounded to whole µs.`,
+  ];
+  return { traceCount, notes: notes.filter((note) => note !== false) };
+}

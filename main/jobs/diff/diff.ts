@@ -1,0 +1,93 @@
+import { BINARY_FIELDS, isRevision2Field } from '../../../shared/format/binary-fields';
+import { bytesOfField } from '../../../shared/format/field';
+import { FILE_HEADER_BYTES, TEXT_BYTES } from '../../../shared/format/layout';
+import { sampleFormat } from '../../../shared/format/samples';
+import { detectTextEncoding, textLines } from '../../../shared/format/text';
+import type { DiffReport } from '../../../shared/reports';
+import { formatCount } from '../../../shared/wording';
+import { fieldsOf, namesOf, type Dataset } from '../../edit/dataset';
+import { requireUnchanged } from '../../io/stamp';
+import type { Job } from '../job';
+import { trackedChunks } from '../select/chunks';
+import { emptyDifferences, mergeDifferences } from './differences';
+
+/** These say how values are stored, not what they are. */
+const STORAGE_FIELDS = ['format', 'byteorder'];
+
+async function compareText(job: Job, datasets: Dataset[]): Promise<DiffReport['text']> {
+  const [old, now] = await Promise.all(
+    datasets.map(async (dataset) => {
+      const main = namesOf(dataset, false).fileHeader?.bytes.subarray(0, TEXT_BYTES) ?? new Uint8Array();
+      const further = await job.run('open.furtherText', dataset.source);
+      return new Map([
+        ['Text header', textLines(main, dataset.source.layout.textEncoding)],
+        ...further.map(({ title, bytes }) => [title, textLines(bytes, detectTextEncoding(bytes))] as const),
+      ]);
+    }),
+  );
+  return [...new Set([...old.keys(), ...now.keys()])].flatMap((header) =>
+    Array.from({ length: 40 }, (_, row) => ({
+      header,
+      line: row + 1,
+      old: old.get(header)?.[row]?.trimEnd() ?? '',
+      new: now.get(header)?.[row]?.trimEnd() ?? '',
+    })).filter((change) => change.old !== change.new),
+  );
+}
+
+function compareBinary(datasets: Dataset[]): DiffReport['binary'] {
+  const [old, now] = datasets.map((dataset) => namesOf(dataset, false).fileHeader);
+  if (!old || !now) return [];
+  // A vendor's bytes have no type, so they compare as bytes, not as the fields that later revisions put there.
+  const modern = datasets.some(({ source }) => source.layout.revision >= 2);
+  const fields = BINARY_FIELDS.filter((field) => modern || !isRevision2Field(field));
+  const named = new Set(fields.flatMap(bytesOfField));
+  const unnamed = Array.from({ length: FILE_HEADER_BYTES - TEXT_BYTES }, (_, at) => TEXT_BYTES + at).filter(
+    (at) => !named.has(at),
+  );
+  return [
+    ...fields
+      .filter(({ name }) => !STORAGE_FIELDS.includes(name))
+      .map((field) => ({ field: field.name, old: String(old.column(field)[0]), new: String(now.column(field)[0]) })),
+    ...unnamed.map((at) => ({ field: `byte ${at + 1}`, old: String(old.bytes[at]), new: String(now.bytes[at]) })),
+  ].filter((change) => change.old !== change.new);
+}
+
+/** Compares values, trace by trace in file order. */
+export async function diffDatasets(job: Job, old: Dataset, now: Dataset, scaled: boolean): Promise<DiffReport> {
+  const [oldLayout, newLayout] = [old.source.layout, now.source.layout];
+  const [oldNames, newNames] = [old, now].map((dataset) => fieldsOf(dataset).all.map(({ name }) => name));
+  const names = oldNames.filter((name) => newNames.includes(name));
+  const common = Math.min(oldLayout.traceCount, newLayout.traceCount);
+  const bothSegy = oldLayout.container === 'segy' && newLayout.container === 'segy';
+  const lonely = [...oldNames, ...newNames].filter((name) => !names.includes(name));
+  const notes = [
+    oldLayout.format !== newLayout.format &&
+      `The sample formats differ: ${sampleFormat(oldLayout.format).label} and ${sampleFormat(newLayout.format).label}.`,
+    oldLayout.byteOrder !== newLayout.byteOrder &&
+      `The byte orders differ: ${oldLayout.byteOrder}-endian and ${newLayout.byteOrder}-endian.`,
+    oldLayout.container !== newLayout.container &&
+      'One file is Seismic Unix, which has no text or binary header to compare.',
+    lonely.length > 0 && `Not compared, being in one file only: ${lonely.join(', ')}.`,
+    oldLayout.traceCount !== newLayout.traceCount && `Only the first ${formatCount(common)} traces were compared.`,
+  ].filter((note) => note !== false);
+
+  const differences = emptyDifferences();
+  const chunks = trackedChunks(job, 'Comparing', oldLayout, [{ first: 0, count: common }]);
+  for await (const part of job.map('diff.compare', chunks, (traces) => ({ old, now, traces, names, scaled })))
+    mergeDifferences(differences, part);
+  for (const { source } of [old, now]) await requireUnchanged(source.path, source.stamp);
+  const text = bothSegy ? await compareText(job, [old, now]) : [];
+  const binary = compareBinary([old, now]);
+  const same =
+    oldLayout.traceCount === newLayout.traceCount &&
+    text.length + binary.length + differences.fields.length + differences.samples.traces === 0;
+  return {
+    same,
+    traceCount: { old: oldLayout.traceCount, new: newLayout.traceCount },
+    notes,
+    text,
+    binary,
+    ...differences,
+  };
+}

@@ -1,0 +1,87 @@
+import fsp from 'node:fs/promises';
+import path from 'node:path';
+import { isFailure, UserError } from '../../../shared/errors';
+import type { Selection } from '../../../shared/selection';
+import type { Dataset } from '../../edit/dataset';
+import { aboutFile } from '../../io/failures';
+import { writeOutput, type Write } from '../../io/output-file';
+import type { Job } from '../job';
+import { csvLine, exportColumns, writeHeaderRows, writeHeaderTable, type ExportOptions } from './export';
+
+export interface Batch extends Omit<ExportOptions, 'selection'> {
+  files: readonly string[];
+  /** Opens a file, and says which of its traces are wanted. */
+  open(file: string): Promise<{ dataset: Dataset; selection: Selection }>;
+  /** Told of each file that is left out. */
+  skipped(error: UserError): void;
+}
+
+export interface BatchResult {
+  files: number;
+  rows: number;
+  failed: number;
+}
+
+/** A failure after which no file can go on. */
+class Fatal extends Error {}
+
+async function forEachFile(
+  batch: Batch,
+  exportFile: (file: string, dataset: Dataset, options: ExportOptions) => Promise<number>,
+): Promise<BatchResult> {
+  const result = { files: 0, rows: 0, failed: 0 };
+  for (const file of batch.files) {
+    try {
+      const { dataset, selection } = await batch.open(file);
+      result.rows += await exportFile(file, dataset, { fields: batch.fields, delimiter: batch.delimiter, selection });
+      result.files++;
+    } catch (error) {
+      if (error instanceof Fatal) throw error.cause;
+      if (isFailure(error, 'cancelled')) throw error;
+      result.failed++;
+      batch.skipped(aboutFile(file, error));
+    }
+  }
+  return result;
+}
+
+/** One table with a `file` column. With no fields named, the first good file's fields are the columns. */
+export async function exportTogether(job: Job, batch: Batch, output: Write): Promise<BatchResult> {
+  let columns: string[] | undefined;
+  const result = await forEachFile(batch, async (file, dataset, options) => {
+    const fields = exportColumns(dataset, { ...options, fields: columns ?? options.fields });
+    let begun = false;
+    const write: Write = (bytes) => output(bytes).catch((cause: unknown) => Promise.reject(new Fatal('', { cause })));
+    if (!columns) await write(csvLine(['file', 'trace', ...(columns = fields)], batch.delimiter));
+    try {
+      return await writeHeaderRows(
+        job,
+        dataset,
+        { ...options, fields },
+        (bytes) => ((begun = true), write(bytes)),
+        file,
+      );
+    } catch (error) {
+      if (!begun || error instanceof Fatal || isFailure(error, 'cancelled')) throw error;
+      throw new UserError(`${aboutFile(file, error).message} Its rows in the table are incomplete.`);
+    }
+  });
+  if (result.files === 0) throw new UserError('none of the files could be exported.');
+  return result;
+}
+
+/** A table for each file, named after it. */
+export async function exportApart(job: Job, batch: Batch, folder: string, replace: boolean): Promise<BatchResult> {
+  await fsp.mkdir(folder, { recursive: true });
+  const taken = new Set<string>();
+  return forEachFile(batch, (file, dataset, options) => {
+    const stem = path.parse(file).name;
+    let name = `${stem}.csv`;
+    // Compared without case, since the folder's drive may not tell cases apart.
+    for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${stem}-${copy}.csv`;
+    taken.add(name.toLowerCase());
+    return writeOutput(path.join(folder, name), { inputs: batch.files, replace }, (write) =>
+      writeHeaderTable(job, dataset, options, write),
+    );
+  });
+}

@@ -1,0 +1,111 @@
+import { encode } from 'fast-png';
+import { figureShapes, pictureBox, PRINT_PALETTE } from '../../../shared/display/figure';
+import { PAPER, rasterise } from '../../../shared/display/raster';
+import type { Look, Processing } from '../../../shared/display/settings';
+import { unpackTile } from '../../../shared/display/tile';
+import { clipLevel, fullViewport, sampleBin, traceStep } from '../../../shared/display/viewport';
+import { UserError } from '../../../shared/errors';
+import { lengthUnitOf } from '../../../shared/format/binary-fields';
+import { countTraces, sequence, spread } from '../../../shared/ranges';
+import type { Selection } from '../../../shared/selection';
+import { namesOf, withReader, type Dataset } from '../../edit/dataset';
+import { readPaged } from '../../io/paged-file';
+import { bytesOf } from '../../io/positional';
+import type { Job } from '../job';
+import { allTraces } from '../select/chunks';
+import { verifiedOrder } from '../select/order';
+import { checkSelection } from '../select/select';
+import { extentPositions, readExtent, readTile } from '../view/display-data';
+import { suggestKey } from '../view/gathers';
+import { paintShapes } from './painter';
+
+export interface PlotOptions {
+  selection: Selection;
+  timeMs?: [number, number];
+  look: Look;
+  processing: Processing;
+  axisFields?: string[];
+  title: string;
+  width: number;
+  height: number;
+  /** Pixels to each of the figure's own, as on a high-density screen. */
+  ratio: number;
+}
+
+/** How many traces are selected, and a way to fetch those at some positions without listing them all. */
+async function positionsIn(
+  job: Job,
+  dataset: Dataset,
+  selection: Selection,
+): Promise<{ count: number; tracesAt: (positions: Float64Array) => Float64Array }> {
+  const { ranges = allTraces(dataset.source.layout), where, sort: keys = [], scaled } = selection;
+  if (where !== undefined || keys.length > 0) {
+    const order = await verifiedOrder(job, dataset, { keys, ranges: selection.ranges, where, scaled });
+    return {
+      count: order.traceCount,
+      tracesAt: (positions) =>
+        readPaged(order.tracesPath, (traces) => positions.map((position) => traces.at(position))),
+    };
+  }
+  const traceAt = (position: number): number => {
+    let [left, at] = [position, 0];
+    while (left >= ranges[at].count) left -= ranges[at++].count;
+    return ranges[at].first + left;
+  };
+  return { count: countTraces(ranges), tracesAt: (positions) => positions.map(traceAt) };
+}
+
+/** The seismic display as a PNG. Only the traces that are drawn are read. */
+export async function plotDataset(job: Job, dataset: Dataset, options: PlotOptions): Promise<Uint8Array> {
+  const { selection, look, processing, width, height, ratio, timeMs } = options;
+  checkSelection(dataset, selection);
+  const { count, tracesAt } = await positionsIn(job, dataset, selection);
+  if (count === 0) throw new UserError('there is no trace to plot.');
+
+  const figure = withReader(dataset, 'view', (reader) => {
+    const axisFields = options.axisFields ?? suggestKey(reader).axisFields;
+    const area = pictureBox({ width, height, axisFields });
+    const extent = readExtent(reader, tracesAt(spread(count, extentPositions(count))), processing);
+    if (timeMs && (timeMs[0] > extent.endMs || timeMs[1] < extent.startMs))
+      throw new UserError(`the traces run from ${extent.startMs} to ${extent.endMs} ms, outside that time range.`);
+    const viewport = {
+      ...fullViewport(count, extent),
+      ...(timeMs && { topMs: timeMs[0], bottomMs: Math.max(timeMs[1], timeMs[0] + extent.intervalMs) }),
+    };
+    const step = traceStep(viewport, area.width, look.mode);
+    const request = {
+      processing,
+      bin: sampleBin(viewport, area.height * ratio, extent.intervalMs),
+      fields: axisFields,
+      scaled: selection.scaled,
+    };
+    const traces = unpackTile(readTile(reader, tracesAt(sequence(0, Math.ceil(count / step), step)), request), 0, step);
+    const scene = { traces, step, viewport, look, clip: clipLevel(extent, look.clipPercentile) };
+    return {
+      width,
+      height,
+      scene,
+      processing,
+      axisFields,
+      title: options.title,
+      depthUnit: lengthUnitOf(namesOf(dataset, false).fileHeader),
+    };
+  });
+
+  const sized = (box: { width: number; height: number }): { pixels: Int32Array; width: number; height: number } => ({
+    pixels: new Int32Array(box.width * ratio * box.height * ratio).fill(PAPER),
+    width: box.width * ratio,
+    height: box.height * ratio,
+  });
+  const area = pictureBox(figure);
+  const [page, picture] = [sized(figure), sized(area)];
+  rasterise(picture, figure.scene, ratio);
+  for (let row = 0; row < picture.height; row++) {
+    page.pixels.set(
+      picture.pixels.subarray(row * picture.width, (row + 1) * picture.width),
+      (area.y * ratio + row) * page.width + area.x * ratio,
+    );
+  }
+  paintShapes(page, figureShapes(figure, PRINT_PALETTE), ratio);
+  return encode({ width: page.width, height: page.height, data: bytesOf(page.pixels), channels: 4 });
+}

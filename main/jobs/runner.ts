@@ -1,0 +1,21 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Control } from './control';
+import { performTask, type TaskInput, type TaskName, type TaskOutput } from './tasks';
+
+export interface Runner {
+  /** How many tasks it runs at once. */
+  width: number;
+  run<N extends TaskName>(name: N, input: TaskInput<N>, control?: Control): Promise<TaskOutput<N>>;
+  close(): Promise<void>;
+}
+
+/** Runs tasks on the calling thread: for work too small to repay starting another. */
+export const inlineRunner: Runner = {
+  width: 1,
+  async run<N extends TaskName>(name: N, input: TaskInput<N>, control = new Control()) {
+    // Lets a Ctrl-C in between tasks.
+    await nextTurn();
+    return (await performTask(name, input, control)) as TaskOutput<N>;
+  },
+  close: () => Promise.resolve(),
+};

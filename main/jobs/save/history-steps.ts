@@ -1,0 +1,77 @@
+// These work on bytes alone, so they also serve a file that an edit has made unreadable.
+import fsp from 'node:fs/promises';
+import { UserError } from '../../../shared/errors';
+import type { HistoryEntry } from '../../../shared/operations';
+import {
+  clearIntent,
+  findHistoryFolder,
+  readHistory,
+  readOpenIntent,
+  writeHistory,
+  type Intent,
+} from '../../edit/history';
+import type { Job } from '../job';
+import { requireSettled, rollBack, sidesOf, transact, verifyBytes, withWriter } from './transaction';
+
+export async function listHistory(filePath: string): Promise<HistoryEntry[]> {
+  const { entries } = await readHistory(findHistoryFolder(await fsp.realpath(filePath)));
+  return entries.map(({ id, time, user, operation, traces, undone }) => ({
+    id,
+    time,
+    user,
+    operation,
+    traces,
+    undone,
+  }));
+}
+
+export async function stepHistory(job: Job, filePath: string, action: 'undo' | 'redo'): Promise<HistoryEntry> {
+  return withWriter(await fsp.realpath(filePath), async (writer) => {
+    const { history } = writer;
+    requireSettled(writer);
+    const entry =
+      action === 'undo'
+        ? history.entries.findLast(({ undone }) => !undone)
+        : history.entries.find(({ undone }) => undone);
+    if (!entry) throw new UserError(`there is nothing to ${action}.`);
+    await verifyBytes(job, writer, { entry }, [sidesOf({ action }).from], 'New edits still work.');
+    const entries = history.entries.map((other) => (other === entry ? { ...entry, undone: action === 'undo' } : other));
+    await transact(job, writer, { action, entry }, { ...history, entries });
+    return entry;
+  });
+}
+
+/** Rolls an interrupted write back and returns it; undefined if there is none. `keep` leaves the file as it is instead. */
+export async function recover(job: Job, filePath: string, keep = false): Promise<Intent | undefined> {
+  const realPath = await fsp.realpath(filePath);
+  if (!(await readOpenIntent(findHistoryFolder(realPath)))) return undefined;
+  return withWriter(realPath, async (writer) => {
+    const { interrupted } = writer;
+    if (!interrupted) return undefined;
+    if (keep) {
+      await clearIntent(writer.folder);
+    } else {
+      await verifyBytes(
+        job,
+        writer,
+        interrupted,
+        ['before', 'after'],
+        'If the file was restored by other means, "segysmith recover --keep" accepts it as it is.',
+      );
+      await rollBack(job, writer, interrupted);
+    }
+    return interrupted;
+  });
+}
+
+/** Forgets all but the last `keep` edits that are in effect, and returns how many went. */
+export async function pruneHistory(filePath: string, keep: number): Promise<number> {
+  return withWriter(await fsp.realpath(filePath), async (writer) => {
+    const { history, folder } = writer;
+    requireSettled(writer);
+    const inEffect = history.entries.filter(({ undone }) => !undone).length;
+    const entries = keep === 0 ? [] : history.entries.slice(Math.max(0, inEffect - keep));
+    if (entries.length < history.entries.length) await writeHistory(folder, { ...history, entries });
+    return history.entries.length - entries.length;
+  });
+}

@@ -1,0 +1,123 @@
+import { spanOf, type Field } from '../../../shared/format/field';
+import type { HeaderBlock } from '../../../shared/format/header-block';
+import type { Change } from '../../../shared/operations';
+import { withReader, type Dataset } from '../../edit/dataset';
+import { encodeFrame, readRecord, type FramePlace, type JournalRecord } from '../../edit/journal';
+import { Problems, type ProblemSummary } from '../../edit/problems';
+import {
+  differsIn,
+  findForeignByte,
+  recordOf,
+  restoreRecord,
+  writeRecord,
+  type RecordTarget,
+  type Side,
+} from '../../edit/records';
+import { backendOf } from '../../segy/trace-reader';
+import type { Source } from '../../segy/source';
+import type { Control } from '../control';
+
+/** The file that records are checked against or written to. */
+export interface Target extends Pick<Source, 'path' | 'backend'> {
+  inode: number;
+}
+
+interface ChunkInput {
+  dataset: Dataset;
+  traces: Float64Array;
+}
+
+export interface ChunkPlan {
+  changedTraces: number;
+  problems: ProblemSummary;
+  /** The first few, for showing. */
+  changes: Change[];
+  /** Journal frames, if they were asked for. */
+  bytes: Uint8Array;
+}
+
+const SHOWN_TRACES = 8;
+
+function recordTarget(target: Target): RecordTarget {
+  return { ...target, backend: backendOf(target) };
+}
+
+function firstChanges(before: HeaderBlock, after: HeaderBlock, fields: readonly Field[]): Change[] {
+  const differs = (row: number): boolean => fields.some((field) => differsIn(before, after, row, spanOf(field)));
+  const changes: Change[] = [];
+  for (let row = 0, shown = 0; row < before.count && shown < SHOWN_TRACES; row++) {
+    if (!differs(row)) continue;
+    shown++;
+    for (const field of fields.filter((one) => differsIn(before, after, row, spanOf(one)))) {
+      const [was, is] = [before, after].map((block) => String(block.pick([row]).column(field)[0]));
+      changes.push({ traceNumber: before.traces[row] + 1, field: field.name, before: was, after: is });
+    }
+  }
+  return changes;
+}
+
+/** With `lastOnly`, the edits before the last count as done already. */
+function planRecords(
+  { dataset, traces }: ChunkInput,
+  control: Control,
+  take: (record: JournalRecord) => void,
+  lastOnly = false,
+): Omit<ChunkPlan, 'bytes'> {
+  const problems = new Problems();
+  let changes: Change[] = [];
+  let changedTraces = 0;
+  withReader(dataset, 'header-scan', (reader) => {
+    const [done, steps] = lastOnly ? [reader.steps.slice(0, -1), reader.steps.slice(-1)] : [[], reader.steps];
+    const written = [
+      ...new Map(steps.flatMap((step) => step.writes).map((field) => [`${field.name}@${field.byte}`, field])).values(),
+    ];
+    reader.file.scan(traces, (block) => {
+      control.throwIfCancelled();
+      const before = reader.edit(reader.stored(block, []), new Problems(), done);
+      const after = reader.edit(before.clone(), problems, steps);
+      const record = recordOf(before, after, reader.file.offsets(block), written.map(spanOf));
+      if (!record) return;
+      if (changes.length === 0) changes = firstChanges(before, after, written);
+      changedTraces += record.offsets.length;
+      take(record);
+    });
+  });
+  return { changedTraces, changes, problems: problems.summary() };
+}
+
+/** Works out what the pending edits do to some traces. Writes nothing. */
+export function plan(input: ChunkInput & { journal: boolean }, control: Control): ChunkPlan {
+  const frames: Uint8Array[] = [];
+  const planned = planRecords(input, control, (record) => input.journal && frames.push(encodeFrame(record)));
+  return { ...planned, bytes: Buffer.concat(frames) };
+}
+
+/** The same for the last edit alone, which must be one that sets trace header fields. */
+export function planLast(input: ChunkInput, control: Control): Omit<ChunkPlan, 'bytes'> {
+  return planRecords(input, control, () => undefined, true);
+}
+
+/** Applies the pending edits to a copy of the file, which needs no journal. */
+export function applyToCopy(input: ChunkInput & { copy: Target }, control: Control): ProblemSummary {
+  return planRecords(input, control, (record) => writeRecord(recordTarget(input.copy), record, 'after')).problems;
+}
+
+export function verify({
+  target,
+  frame,
+  allowed,
+}: {
+  target: Target;
+  frame: FramePlace;
+  allowed: Side[];
+}): number | undefined {
+  return findForeignByte(recordTarget(target), readRecord(frame), allowed);
+}
+
+export function write({ target, frame, side }: { target: Target; frame: FramePlace; side: Side }): void {
+  writeRecord(recordTarget(target), readRecord(frame), side);
+}
+
+export function restore({ target, frame, side }: { target: Target; frame: FramePlace; side: Side }): void {
+  restoreRecord(recordTarget(target), readRecord(frame), side);
+}

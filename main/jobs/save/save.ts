@@ -1,0 +1,97 @@
+import os from 'node:os';
+import { UserError } from '../../../shared/errors';
+import type { Dataset } from '../../edit/dataset';
+import { journalPath } from '../../edit/history';
+import { JOURNAL_HEADER } from '../../edit/journal';
+import * as disk from '../../io/disk';
+import { describeFailure, errorCode } from '../../io/failures';
+import { requireUnchanged } from '../../io/stamp';
+import { UNSURE_LAYOUT_CODES } from '../../segy/detect/warnings';
+import type { Source } from '../../segy/source';
+import type { Job } from '../job';
+import { planEdits, type EditSummary } from './plan';
+import { requireSettled, transact, withWriter } from './transaction';
+
+const LABELS_IN_HISTORY = 5;
+
+/** A trace header edit under a wrong layout would land on samples. */
+export function requireSureLayout(source: Source): void {
+  const doubt = source.warnings.find(({ code }) => UNSURE_LAYOUT_CODES.includes(code));
+  if (doubt)
+    throw new UserError(
+      `the file's layout is in doubt (${doubt.code}), so an edit might land on samples. Nothing was changed.`,
+      'confirm',
+    );
+}
+
+function userName(): string {
+  try {
+    return os.userInfo().username;
+  } catch {
+    // A container's user may have no name.
+    return process.env.USER ?? 'unknown';
+  }
+}
+
+function describe({ operations }: Dataset): string {
+  const labels = operations.map(({ label }) => label);
+  return (
+    labels.slice(0, LABELS_IN_HISTORY).join('; ') +
+    (labels.length > LABELS_IN_HISTORY ? `; and ${labels.length - LABELS_IN_HISTORY} more` : '')
+  );
+}
+
+async function writeJournal(
+  job: Job,
+  dataset: Dataset,
+  folder: string,
+  id: number,
+): Promise<EditSummary & { journalBytes: number }> {
+  const file = await disk.create(journalPath(folder, id));
+  try {
+    let journalBytes = 0;
+    const append = async (bytes: Uint8Array): Promise<void> => {
+      await disk.append(file, bytes);
+      journalBytes += bytes.length;
+    };
+    await append(JOURNAL_HEADER);
+    const summary = await planEdits(job, dataset, append);
+    await disk.sync(file);
+    await disk.syncFolder(folder);
+    return { ...summary, journalBytes };
+  } finally {
+    await file.close();
+  }
+}
+
+/** Writes the pending edits into the file as one transaction: validate, journal and sync, write and sync, mark done. */
+export function saveEdits(job: Job, dataset: Dataset, pendingId?: string): Promise<EditSummary> {
+  const { path, stamp } = dataset.source;
+  return withWriter(path, async (writer) => {
+    const { folder, history } = writer;
+    requireSettled(writer);
+    await requireUnchanged(path, stamp);
+    const { journalBytes, ...summary } = await writeJournal(job, dataset, folder, history.nextId).catch(
+      (error: unknown) => {
+        throw errorCode(error)
+          ? new UserError(`the journal could not be written: ${describeFailure(error).message} Nothing was changed.`)
+          : error;
+      },
+    );
+    if (journalBytes === JOURNAL_HEADER.length) return summary;
+    await requireUnchanged(path, stamp);
+    const entry = {
+      id: history.nextId,
+      time: new Date().toISOString(),
+      user: userName(),
+      operation: describe(dataset),
+      traces: summary.changedTraces,
+      undone: false,
+      journalBytes,
+      pendingId,
+    };
+    const entries = [...history.entries.filter(({ undone }) => !undone), entry];
+    await transact(job, writer, { action: 'save', entry }, { ...history, nextId: entry.id + 1, entries });
+    return summary;
+  });
+}

@@ -1,0 +1,191 @@
+// Samples made ready for the picture: processed, cut to a time window, and reduced to what the screen can show.
+import { amplitudeSpectrum, keepPeaks, processTrace } from '../../../shared/display/processing';
+import { isProcessed, type Processing } from '../../../shared/display/settings';
+import { TRACE_STATES, type ShownColumn, type Tile } from '../../../shared/display/tile';
+import type { ViewExtent } from '../../../shared/display/viewport';
+import type { Field } from '../../../shared/format/field';
+import type { HeaderBlock } from '../../../shared/format/header-block';
+import { samplesBetween, timingFields, timingOf } from '../../../shared/format/timing';
+import type { Column } from '../../../shared/format/value-types';
+import { clamp, spread } from '../../../shared/ranges';
+import type { DatasetReader } from '../../edit/dataset';
+import { Problems } from '../../edit/problems';
+
+const DEAD_TRACE_ID = 2;
+const CLIP_SAMPLES = 200_000;
+const CLIP_TRACES = 96;
+const BATCH_SAMPLES = 1 << 20;
+/** A spectrum is of this many samples at most, from the top of the box. */
+const SPECTRUM_SAMPLES = 1 << 16;
+
+export interface TileRequest {
+  processing: Processing;
+  /** All of each trace if undefined. */
+  windowMs?: [from: number, to: number];
+  bin: number;
+  fields: string[];
+  scaled: boolean;
+}
+
+export function shownColumn(values: Column): ShownColumn {
+  return values instanceof Float64Array
+    ? values
+    : Array.from({ length: values.length }, (_, row) => String(values[row]));
+}
+
+/** For showing: a pending value that cannot be stored is left as it is on disk, and the edit's own check reports it. */
+export function shownHeaders(reader: DatasetReader, traces: Float64Array, fields: readonly Field[]): HeaderBlock {
+  return reader.edit(reader.stored(traces, reader.fields.withScalars(fields)), new Problems());
+}
+
+interface Prepared {
+  values: Float32Array;
+  startMs: number;
+  intervalMs: number;
+  blank: boolean;
+}
+
+/** In batches, so that very long traces are never all in memory at once. */
+function* prepare(
+  reader: DatasetReader,
+  traces: Float64Array,
+  processing: Processing,
+  windowMs: TileRequest['windowMs'],
+  align = 1,
+): Generator<Prepared> {
+  const { layout } = reader.dataset.source;
+  const { delaysMs, intervalsMs } = timingOf(
+    shownHeaders(reader, traces, timingFields(reader.fields)),
+    reader.fields,
+    layout,
+  );
+  const cuts = Array.from(reader.file.sampleCounts(traces), (stored, row) => {
+    const { first, count } = windowMs
+      ? samplesBetween(...windowMs, delaysMs[row], intervalsMs[row], stored)
+      : { first: 0, count: stored };
+    return { first: first - (first % align), count: count + (first % align) };
+  });
+  // A filter or a gain window needs the samples outside the picture too.
+  const whole = isProcessed(processing);
+  const batch = Math.max(1, Math.floor(BATCH_SAMPLES / layout.samplesPerTrace));
+  for (let from = 0; from < traces.length; from += batch) {
+    for (const [at, samples] of reader.file
+      .samples(traces.subarray(from, from + batch), whole ? undefined : (row) => cuts[from + row])
+      .entries()) {
+      const row = from + at;
+      const { first, count } = cuts[row];
+      const blank =
+        samples.length === layout.samplesPerTrace || whole || !windowMs ? samples.every((value) => value === 0) : false;
+      processTrace(samples, delaysMs[row] + (whole ? 0 : first * intervalsMs[row]), intervalsMs[row], processing);
+      yield {
+        values: whole ? samples.slice(first, first + count) : samples,
+        startMs: delaysMs[row] + first * intervalsMs[row],
+        intervalMs: intervalsMs[row],
+        blank,
+      };
+    }
+  }
+}
+
+export function readTile(
+  reader: DatasetReader,
+  traces: Float64Array,
+  { processing, windowMs, bin, fields: names, scaled }: TileRequest,
+): Tile {
+  const fields = names.map((name) => reader.fields.get(name));
+  const traceId = reader.fields.find('trid');
+  const block = shownHeaders(reader, traces, traceId ? [...fields, traceId] : fields);
+  const ids = traceId && block.column(traceId);
+  const rows = Array.from(
+    prepare(reader, traces, processing, windowMs, bin),
+    ({ values, startMs, intervalMs, blank }, row) => {
+      const state = values.includes(NaN) ? 'broken' : blank || ids?.[row] === DEAD_TRACE_ID ? 'dead' : 'live';
+      // A bin's two values stand a quarter and three quarters of the way through it.
+      const reduced =
+        bin > 1
+          ? {
+              values: keepPeaks(values, bin),
+              startMs: startMs + (bin / 4 - 0.5) * intervalMs,
+              stepMs: (bin / 2) * intervalMs,
+            }
+          : { values, startMs, stepMs: intervalMs };
+      return { ...reduced, state: TRACE_STATES.indexOf(state) };
+    },
+  );
+  const values = new Float32Array(rows.reduce((sum, row) => sum + row.values.length, 0));
+  rows.reduce((start, row) => (values.set(row.values, start), start + row.values.length), 0);
+  return {
+    traces,
+    startsMs: Float64Array.from(rows, ({ startMs }) => startMs),
+    stepsMs: Float64Array.from(rows, ({ stepMs }) => stepMs),
+    lengths: Float64Array.from(rows, (row) => row.values.length),
+    states: Uint8Array.from(rows, ({ state }) => state),
+    values,
+    headers: fields.map((field) => shownColumn(block.values(field, reader.fields, scaled))),
+  };
+}
+
+/** How many of a view's traces its extent is judged from: all of a gather's, but few of a file's, where each is a seek. */
+export function extentPositions(count: number): number {
+  return count <= 2000 ? count : 200;
+}
+
+/** `traces` is a spread of the view. Zeros and NaN do not count towards the levels, so mutes and dead traces leave the clip alone. */
+export function readExtent(reader: DatasetReader, traces: Float64Array, processing: Processing): ViewExtent {
+  const { layout } = reader.dataset.source;
+  const { delaysMs, intervalsMs } = timingOf(
+    shownHeaders(reader, traces, timingFields(reader.fields)),
+    reader.fields,
+    layout,
+  );
+  const counts = reader.file.sampleCounts(traces);
+  const spans = Array.from(counts, (count, row) => ({
+    start: delaysMs[row],
+    end: delaysMs[row] + (count - 1) * intervalsMs[row],
+  })).sort((a, b) => a.start - b.start);
+  // A damaged header's delay can be anything, and must not squeeze the picture to a sliver.
+  const [early, late] = [spans[Math.floor(0.1 * spans.length)], spans[Math.floor(0.9 * (spans.length - 1))]];
+  const usual = spans.filter(
+    ({ start }) =>
+      start >= early.start - 4 * (early.end - early.start) && start <= late.end + 4 * (late.end - late.start),
+  );
+
+  const chosen = spread(
+    traces.length,
+    clamp(Math.floor((4 * BATCH_SAMPLES) / layout.samplesPerTrace), 2, CLIP_TRACES),
+  ).map((at) => traces[at]);
+  const stride = Math.max(1, Math.round((chosen.length * layout.samplesPerTrace) / CLIP_SAMPLES));
+  const sizes = new Float32Array(chosen.length * Math.ceil(layout.samplesPerTrace / stride));
+  let count = 0;
+  for (const { values } of prepare(reader, chosen, processing, undefined)) {
+    for (let at = 0; at < values.length; at += stride)
+      if (Math.abs(values[at]) > 0) sizes[count++] = Math.abs(values[at]);
+  }
+  // Positive floats sort as their bits do, and integers sort faster.
+  new Uint32Array(sizes.buffer, 0, count).sort();
+  return {
+    startMs: usual[0]?.start ?? 0,
+    endMs: usual.reduce((latest, { end }) => Math.max(latest, end), usual[0]?.start ?? 0),
+    intervalMs: intervalsMs.reduce((least, interval) => Math.min(least, interval), intervalsMs[0] ?? 1),
+    levels: Float64Array.from({ length: 1001 }, (_, tenth) =>
+      count > 0 ? sizes[Math.round((tenth / 1000) * (count - 1))] : 0,
+    ),
+  };
+}
+
+export function readSpectrum(
+  reader: DatasetReader,
+  traces: Float64Array,
+  processing: Processing,
+  windowMs: [number, number],
+): { hz: Float64Array; db: Float64Array } {
+  const prepared = Array.from(prepare(reader, traces, processing, windowMs), ({ values, intervalMs }) => ({
+    values: values.slice(0, SPECTRUM_SAMPLES),
+    intervalMs,
+  }));
+  const intervalMs = prepared[0]?.intervalMs ?? 1;
+  return amplitudeSpectrum(
+    prepared.filter((trace) => trace.intervalMs === intervalMs).map(({ values }) => values),
+    intervalMs,
+  );
+}

@@ -1,0 +1,87 @@
+// Gathers that can be found without the index.
+import { compileExpression, matchingRows } from '../../../shared/expression/compile';
+import { sequence } from '../../../shared/ranges';
+import type { SortKey } from '../../../shared/selection';
+import { namesOf, type DatasetReader } from '../../edit/dataset';
+import { fromKey, keyColumn, stableOrder } from '../select/sort-keys';
+import { shownHeaders } from './display-data';
+
+/** A gather up to this size is held as a list of traces, and sorted in memory. */
+export const LISTED_TRACES = 200_000;
+const NEARBY_TRACES = 20_000;
+const SUGGESTION_TRACES = 3000;
+const GATHER_KEYS = ['iline', 'fldr', 'cdp', 'ep', 'xline', 'offset'];
+
+function keysOf(reader: DatasetReader, traces: Float64Array, key: SortKey, scaled: boolean): Float64Array {
+  return keyColumn(shownHeaders(reader, traces, [reader.fields.get(key.field)]), reader.fields, key, scaled);
+}
+
+export function keyValue(reader: DatasetReader, traceIndex: number, field: string, scaled: boolean): number {
+  return fromKey(keysOf(reader, Float64Array.of(traceIndex), { field, descending: false }, scaled)[0]);
+}
+
+/** The consecutive traces around one that share its key: all of its gather, if the file is sorted by that key. */
+export function runAround(
+  reader: DatasetReader,
+  traceIndex: number,
+  field: string,
+  scaled: boolean,
+): { first: number; count: number } {
+  const { traceCount } = reader.dataset.source.layout;
+  const read = (traces: Float64Array): Float64Array => keysOf(reader, traces, { field, descending: false }, scaled);
+  const [own] = read(Float64Array.of(traceIndex));
+  const reach = (direction: 1 | -1): number => {
+    const room = Math.min(NEARBY_TRACES, direction > 0 ? traceCount - 1 - traceIndex : traceIndex);
+    for (let seen = 0, size = 256; seen < room; seen += size, size *= 2) {
+      const other = read(
+        sequence(traceIndex + direction * (seen + 1), Math.min(size, room - seen), direction),
+      ).findIndex((key) => key !== own);
+      if (other >= 0) return seen + other;
+    }
+    return room;
+  };
+  const before = reach(-1);
+  return { first: traceIndex - before, count: before + 1 + reach(1) };
+}
+
+export function arrange(
+  reader: DatasetReader,
+  traces: Float64Array,
+  where: string | undefined,
+  sort: readonly SortKey[],
+  scaled: boolean,
+): Float64Array {
+  const condition = where === undefined ? undefined : compileExpression(where, namesOf(reader.dataset, scaled));
+  const kept = condition
+    ? Float64Array.from(matchingRows(condition, shownHeaders(reader, traces, condition.reads)), (row) => traces[row])
+    : traces;
+  return Float64Array.from(
+    stableOrder(
+      sort.map((key) => keysOf(reader, kept, key, scaled)),
+      kept.length,
+    ),
+    (row) => kept[row],
+  );
+}
+
+/** The field that holds still for runs of traces at the file's start, and a field to label those traces by. */
+export function suggestKey(reader: DatasetReader): { key?: string; axisFields: string[] } {
+  const traces = sequence(0, Math.min(SUGGESTION_TRACES, reader.dataset.source.layout.traceCount));
+  const block = shownHeaders(reader, traces, reader.fields.all);
+  const changes = (name: string): number => {
+    const field = reader.fields.find(name);
+    const values = field ? block.column(field) : [];
+    return traces.filter((row) => row > 0 && values[row] !== values[row - 1]).length;
+  };
+  const key = GATHER_KEYS.find((name) => changes(name) > 0 && changes(name) < traces.length / 2);
+  const along = (
+    key === 'iline'
+      ? ['xline']
+      : key === 'xline'
+        ? ['iline']
+        : key
+          ? ['offset', 'tracf', 'cdp']
+          : ['cdp', 'xline', 'iline', 'offset', 'tracf']
+  ).find((name) => name !== key && changes(name) > 0);
+  return { key, axisFields: [key, along].filter((name) => name !== undefined) };
+}

@@ -1,0 +1,136 @@
+// The window's reads. They run on one thread, which keeps a file handler, and so its mapped windows, for each open file.
+import type { Processing } from '../../../shared/display/settings';
+import type { Tile } from '../../../shared/display/tile';
+import type { ViewExtent } from '../../../shared/display/viewport';
+import { UserError } from '../../../shared/errors';
+import { spanOf } from '../../../shared/format/field';
+import { timingFields, timingOf } from '../../../shared/format/timing';
+import type { Rows, SampleReading, Spectrum } from '../../../shared/protocol';
+import type { SortKey } from '../../../shared/selection';
+import { DatasetReader, type Dataset } from '../../edit/dataset';
+import { Problems } from '../../edit/problems';
+import { differsIn } from '../../edit/records';
+import { TraceReader } from '../../segy/trace-reader';
+import { readExtent, readSpectrum, readTile, shownColumn, shownHeaders, type TileRequest } from './display-data';
+import * as gathers from './gathers';
+
+const attached = new Map<string, { reader: DatasetReader; sourceKey: string }>();
+
+interface Traces {
+  file: string;
+  traces: Float64Array;
+}
+
+/** The file handler is kept for as long as `sourceKey` stays the same. */
+export function attach({ file, dataset, sourceKey }: { file: string; dataset: Dataset; sourceKey: string }): void {
+  const known = attached.get(file);
+  const kept = known?.sourceKey === sourceKey ? known.reader.file : undefined;
+  if (!kept) release({ file });
+  const handler = kept ?? new TraceReader(dataset.source, 'view');
+  try {
+    attached.set(file, { reader: new DatasetReader(dataset, handler), sourceKey });
+  } catch (error) {
+    attached.delete(file);
+    handler.close();
+    throw error;
+  }
+}
+
+export function release({ file }: { file: string }): void {
+  attached.get(file)?.reader.file.close();
+  attached.delete(file);
+}
+
+function readerOf(file: string): DatasetReader {
+  const known = attached.get(file);
+  if (known) return known.reader;
+  throw new UserError('the thread that reads the file has been restarted.', 'damaged-cache');
+}
+
+export function rows({ file, traces, fields: names, scaled }: Traces & { fields: string[]; scaled: boolean }): Rows {
+  const reader = readerOf(file);
+  const fields = names.map((name) => reader.fields.get(name));
+  const stored = reader.stored(traces, reader.fields.withScalars(fields));
+  const block = reader.steps.length > 0 ? reader.edit(stored.clone(), new Problems()) : stored;
+  return {
+    traces,
+    columns: fields.map((field) => shownColumn(block.values(field, reader.fields, scaled))),
+    edited: fields.map((field) =>
+      Uint8Array.from(traces, (_, row) => Number(block !== stored && differsIn(stored, block, row, spanOf(field)))),
+    ),
+  };
+}
+
+export function tile({ file, traces, ...request }: Traces & TileRequest): Tile {
+  return readTile(readerOf(file), traces, request);
+}
+
+export function extent({ file, traces, processing }: Traces & { processing: Processing }): ViewExtent {
+  return readExtent(readerOf(file), traces, processing);
+}
+
+export function spectrum({
+  file,
+  traces,
+  processing,
+  windowMs,
+}: Traces & { processing: Processing; windowMs: [number, number] }): Spectrum {
+  return readSpectrum(readerOf(file), traces, processing, windowMs);
+}
+
+/** The sample nearest a time, exactly as stored. */
+export function sample({ file, traces, timeMs }: Traces & { timeMs: number }): SampleReading {
+  const reader = readerOf(file);
+  const { delaysMs, intervalsMs } = timingOf(
+    shownHeaders(reader, traces, timingFields(reader.fields)),
+    reader.fields,
+    reader.dataset.source.layout,
+  );
+  const index = Math.round((timeMs - delaysMs[0]) / intervalsMs[0]);
+  const value = reader.file.exactSamples(traces)[0][index] as number | bigint | undefined;
+  return value === undefined
+    ? { traceIndex: traces[0], timeMs }
+    : { traceIndex: traces[0], timeMs: delaysMs[0] + index * intervalsMs[0], amplitude: String(value) };
+}
+
+export function keyValue({
+  file,
+  traceIndex,
+  field,
+  scaled,
+}: {
+  file: string;
+  traceIndex: number;
+  field: string;
+  scaled: boolean;
+}): number {
+  return gathers.keyValue(readerOf(file), traceIndex, field, scaled);
+}
+
+export function runAround({
+  file,
+  traceIndex,
+  field,
+  scaled,
+}: {
+  file: string;
+  traceIndex: number;
+  field: string;
+  scaled: boolean;
+}): { first: number; count: number } {
+  return gathers.runAround(readerOf(file), traceIndex, field, scaled);
+}
+
+export function arrange({
+  file,
+  traces,
+  where,
+  sort,
+  scaled,
+}: Traces & { where?: string; sort: SortKey[]; scaled: boolean }): Float64Array {
+  return gathers.arrange(readerOf(file), traces, where, sort, scaled);
+}
+
+export function suggestKey({ file }: { file: string }): { key?: string; axisFields: string[] } {
+  return gathers.suggestKey(readerOf(file));
+}
