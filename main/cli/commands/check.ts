@@ -1,0 +1,104 @@
+import type { Command } from 'commander';
+import { isFailure, usageError } from '../../../shared/errors';
+import { describeCount, overviewRows } from '../../../shared/report-text';
+import type { CheckReport } from '../../../shared/reports';
+import { counted } from '../../../shared/wording';
+import { aboutFile } from '../../io/failures';
+import { checkDataset } from '../../jobs/check/check';
+import type { Job } from '../../jobs/job';
+import { expandFolders } from '../../segy/find-files';
+import { applyEdit } from '../apply-edit';
+import { addReadingOptions, describe, type ReadingOptions } from '../options';
+import { openDataset, sizeOf, withJob } from '../run';
+import { aligned, EXIT, print, printError, printJson, printNote } from '../terminal';
+
+interface Options extends ReadingOptions {
+  json?: boolean;
+  fix?: boolean;
+  dryRun?: boolean;
+}
+
+function reportLines(file: string, { findings, overview }: CheckReport): string[] {
+  const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
+  const details = findings.flatMap((finding) => [
+    `${finding.severity} [${finding.code}] ${finding.message}`,
+    ...indent(
+      finding.traces.length > 0 ? [`${describeCount(finding)}; first traces: ${finding.traces.join(', ')}`] : [],
+    ),
+    ...indent(finding.fix ? [`--fix sets ${finding.fix.join(', ')}`] : []),
+  ]);
+  return [
+    `${file}: ${findings.length === 0 ? 'no findings' : counted(findings.length, 'finding')}`,
+    ...indent(details),
+    '',
+    ...indent(aligned(overviewRows(overview))),
+    '',
+    ...indent(
+      aligned(
+        [
+          ['field', 'bytes', 'min', 'max'],
+          ...overview.fields.map(({ name, bytes, min, max }) => [name, bytes, min, max]),
+        ],
+        [2, 3],
+      ),
+    ),
+    '',
+  ];
+}
+
+/** After a repair, the report is of the repaired file. */
+async function checkFile(job: Job, file: string, options: Options): Promise<CheckReport & { fixed?: string[] }> {
+  const dataset = await openDataset(file, options, job);
+  const report = await checkDataset(job, dataset);
+  const assignments = [...new Set(report.findings.flatMap(({ fix }) => fix ?? []))];
+  if (!options.fix || assignments.length === 0) return report;
+  const repair = {
+    kind: 'set' as const,
+    assignments,
+    label: `repair: ${assignments.join(', ')}`,
+    scaled: false,
+    force: true,
+    definitions: [],
+  };
+  const say = (...lines: string[]): Promise<void> =>
+    Promise.resolve(printNote([`${file}: ${repair.label}`, ...lines].join('\n')));
+  await applyEdit(job, dataset, [repair], { dryRun: options.dryRun }, say);
+  return options.dryRun
+    ? report
+    : { ...(await checkDataset(job, await openDataset(file, options, job))), fixed: assignments };
+}
+
+async function check(entries: string[], options: Options): Promise<void> {
+  if (options.dryRun && !options.fix) throw usageError('--dry-run goes with --fix.');
+  const files = await expandFolders(entries);
+  const results: ({ file: string } & (CheckReport | { error: string }))[] = [];
+  await withJob(sizeOf(...files), async (job) => {
+    for (const file of files) {
+      const result = await checkFile(job, file, options).catch((error: unknown) => {
+        if (isFailure(error, 'cancelled') || isFailure(error, 'usage')) throw error;
+        return { error: aboutFile(file, error).message };
+      });
+      results.push({ file, ...result });
+      if ('error' in result) printError(result.error);
+      else if (!options.json) await print(...reportLines(file, result));
+    }
+  });
+  if (options.json) await printJson({ files: results });
+  if (results.some((result) => 'error' in result)) process.exitCode = EXIT.failed;
+  else if (results.some((result) => 'findings' in result && result.findings.length > 0))
+    process.exitCode = EXIT.findings;
+}
+
+export function define(command: Command): void {
+  describe(
+    command,
+    'Check files for faults and give an overview. Exits 3 when there are findings.',
+    'check line7.sgy',
+    'check survey/ --json',
+  )
+    .argument('<files...>', 'files, or folders of them')
+    .option('--json', 'print JSON')
+    .option('--fix', 'apply the repairs that have one right answer, as an edit that can be undone')
+    .option('--dry-run', 'with --fix: show the repairs, but write nothing');
+  addReadingOptions(command).action(check);
+}

@@ -1,0 +1,66 @@
+import type { Command } from 'commander';
+import type { ByteOrder } from '../../../shared/format/value-types';
+import { counted } from '../../../shared/wording';
+import { copyDataset } from '../../jobs/copy/copy';
+import {
+  addFilterOptions,
+  addReadingOptions,
+  addSortOption,
+  addThinningOptions,
+  byteOrderOption,
+  describe,
+  formatCode,
+  selectionOf,
+  timeRange,
+  type ReadingOptions,
+  type SelectionOptions,
+} from '../options';
+import { addForceOption } from '../output';
+import { withDataset } from '../run';
+import { print, printNote } from '../terminal';
+
+interface Options extends ReadingOptions, SelectionOptions {
+  time?: [number, number];
+  toFormat?: number;
+  toByteOrder?: ByteOrder;
+  clip?: boolean;
+  repair?: boolean;
+  force?: boolean;
+}
+
+async function copy(input: string, output: string, options: Options): Promise<void> {
+  const { time: timeMs, toFormat: format, toByteOrder: byteOrder, clip = false, force: replace = false } = options;
+  // An override says that the headers are wrong, and the copy should say what is right.
+  const repair = [options.repair, options.format, options.byteOrder, options.sampleByteOrder, options.samples].some(
+    (option) => option !== undefined,
+  );
+  const { traceCount, notes } = await withDataset(input, options, (job, dataset) =>
+    copyDataset(job, dataset, output, {
+      selection: selectionOf(options, dataset),
+      timeMs,
+      format,
+      byteOrder,
+      clip,
+      repair,
+      replace,
+    }),
+  );
+  for (const note of notes) printNote(`note: ${note}`);
+  await print(`Wrote ${counted(traceCount, 'trace')} to ${output}.`);
+}
+
+export function define(command: Command): void {
+  describe(
+    command,
+    'Copy a file, or a subset of it, sorted or converted. OUT ending in .su is Seismic Unix.',
+    "copy line7.sgy near.sgy --where 'offset < 1000' --sort cdp,offset --time 0-2000 --to-format 5",
+  )
+    .argument('<in>')
+    .argument('<out>')
+    .option('--time <from-to>', 'only these times, in ms, both included', timeRange)
+    .option('--to-format <code>', 'convert the samples to this format', formatCode)
+    .addOption(byteOrderOption('--to-byte-order <order>', 'write in this byte order'))
+    .option('--clip', 'let samples that do not fit the new format saturate')
+    .option('--repair', 'write the file as it was read: right counts, no tape label, no cut trace');
+  addReadingOptions(addThinningOptions(addSortOption(addFilterOptions(addForceOption(command))))).action(copy);
+}

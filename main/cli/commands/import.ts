@@ -1,0 +1,64 @@
+import { Option, type Command } from 'commander';
+import fsp from 'node:fs/promises';
+import path from 'node:path';
+import { describeMatch } from '../../../shared/report-text';
+import { parseNames } from '../../../shared/selection';
+import { fieldsOf } from '../../edit/dataset';
+import { cachePath, scratchPath } from '../../io/cache-folder';
+import type { DecimalMark } from '../../jobs/import/cell-numbers';
+import { addEditingOptions, applyEdit, type EditingOptions } from '../apply-edit';
+import { addReadingOptions, addScaledOption, describe, parsedBy, type ReadingOptions } from '../options';
+import { about, openAndWarn, sizeOf, withJob } from '../run';
+import { print, printNote } from '../terminal';
+
+interface Options extends ReadingOptions, EditingOptions {
+  on?: string[];
+  decimal?: DecimalMark;
+  scaled?: boolean;
+}
+
+function importTable(file: string, tablePath: string, options: Options): Promise<void> {
+  const { on = ['trace'], decimal, scaled = false, force = false } = options;
+  return withJob(sizeOf(file, tablePath), async (job) => {
+    const dataset = await openAndWarn(file, options, job);
+    const patchPath = scratchPath(cachePath('import', tablePath));
+    try {
+      const { report, edit } = await about(tablePath, () =>
+        job.watch('Matching', 0, 'table.match', { dataset, tablePath, patchPath, on, decimal, scaled }),
+      );
+      for (const title of report.ignoredColumns)
+        printNote(
+          `warning: ${tablePath}: the column "${title}" is not a field, and is ignored. ${fieldsOf(dataset).suggest(title)}`,
+        );
+      await print(...describeMatch(report));
+      const operation = {
+        ...edit,
+        label: `import ${path.basename(tablePath)}`,
+        scaled,
+        force,
+        definitions: dataset.definitions,
+      };
+      await about(file, () => applyEdit(job, dataset, [operation], options));
+    } finally {
+      await fsp.rm(patchPath, { force: true });
+    }
+  });
+}
+
+export function define(command: Command): void {
+  describe(
+    command,
+    'Set fields from a table whose first row names them.',
+    'import line7.sgy statics.csv --on fldr,tracf --dry-run',
+  )
+    .argument('<file>')
+    .argument('<table>')
+    .option('--on <fields>', 'the key columns that match rows to traces (default: trace)', parsedBy(parseNames))
+    .addOption(
+      new Option('--decimal <mark>', 'the decimal mark, where the table leaves it in doubt').choices([
+        'point',
+        'comma',
+      ]),
+    );
+  addReadingOptions(addScaledOption(addEditingOptions(command))).action(importTable);
+}

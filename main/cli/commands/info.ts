@@ -1,0 +1,58 @@
+import type { Command } from 'commander';
+import { summaryRows } from '../../../shared/format/summary';
+import { addReadingOptions, describe, type ReadingOptions } from '../options';
+import { openDataset, sizeOf, withJob } from '../run';
+import { aligned, print, printJson, printWarning } from '../terminal';
+
+async function info(file: string, options: ReadingOptions & { json?: boolean }): Promise<void> {
+  const first = await openDataset(file, options);
+  // Only a variable-length file has to be walked for its trace count.
+  const { source } = first.source.complete
+    ? first
+    : await withJob(sizeOf(file), (job) => openDataset(file, options, job));
+  const { layout, backend, stamp, warnings } = source;
+  if (!options.json) {
+    await print(...aligned([['File', file], ...summaryRows(layout, stamp.size, backend)]));
+    for (const warning of warnings) printWarning(file, warning);
+    return;
+  }
+  const {
+    traceCount,
+    samplesPerTrace,
+    sampleIntervalUs,
+    format,
+    byteOrder,
+    textEncoding,
+    revision,
+    firstTraceOffset,
+    container,
+    sampleByteOrder,
+    variableLength,
+    extendedTextCount,
+    trailerCount,
+  } = layout;
+  await printJson({
+    ...{
+      traceCount,
+      samplesPerTrace,
+      sampleIntervalUs,
+      format,
+      byteOrder,
+      textEncoding,
+      revision,
+      firstTraceOffset,
+      backend,
+    },
+    ...{ container, sampleByteOrder, variableLength, extendedTextCount, trailerCount },
+    traceHeaderBytes: layout.headerBytes,
+    fileBytes: stamp.size,
+    warnings: warnings.map(({ code, message }) => ({ code, message })),
+  });
+}
+
+export function define(command: Command): void {
+  describe(command, 'Show how a file is laid out, and any warnings.', 'info line7.sgy --json')
+    .argument('<file>')
+    .option('--json', 'print JSON');
+  addReadingOptions(command).action(info);
+}

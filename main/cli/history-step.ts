@@ -1,0 +1,22 @@
+import type { Command } from 'commander';
+import { counted } from '../../shared/wording';
+import { stepHistory } from '../jobs/save/history-steps';
+import { addReadingOptions } from './options';
+import { about, sizeOf, withJob } from './run';
+import { print } from './terminal';
+
+/** The history works on bytes, but a script may pass every command the same reading options. */
+export function acceptReadingOptions(command: Command): Command {
+  const own = command.options.length;
+  for (const option of addReadingOptions(command).options.slice(own)) option.hideHelp();
+  return command;
+}
+
+export function defineHistoryStep(command: Command, action: 'undo' | 'redo'): void {
+  acceptReadingOptions(command.argument('<file>')).action(async (file: string) => {
+    const { operation, traces } = await withJob(sizeOf(file), (job) =>
+      about(file, () => stepHistory(job, file, action)),
+    );
+    await print(`${action === 'undo' ? 'Undid' : 'Redid'}: ${operation} (${counted(traces, 'trace')})`);
+  });
+}

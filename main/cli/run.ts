@@ -1,0 +1,93 @@
+// Opens files and runs jobs for the commands.
+import fs from 'node:fs';
+import { UserError } from '../../shared/errors';
+import { FieldSet } from '../../shared/format/field-set';
+import type { Dataset } from '../edit/dataset';
+import { unfinishedWriteWarning } from '../edit/write-state';
+import { aboutFile, errorCode } from '../io/failures';
+import type { Job } from '../jobs/job';
+import { openSource } from '../segy/source';
+import type { ReadingOptions } from './options';
+import { clearProgress, isStandardOutput, printNote, printWarning, progressLine } from './terminal';
+
+/** Below this much input, starting threads costs more than they save. */
+const THREADED_BYTES = 48 << 20;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+export function sizeOf(...files: string[]): number {
+  return files.reduce((sum, file) => sum + (fs.existsSync(file) ? fs.statSync(file).size : 0), 0);
+}
+
+/** Ctrl-C cancels the job, which then cleans up; a second one ends the process at once. */
+export async function withJob<T>(inputBytes: number, work: (job: Job) => Promise<T>): Promise<T> {
+  const runner =
+    inputBytes < THREADED_BYTES
+      ? (await import('../jobs/runner')).inlineRunner
+      : new (await import('../jobs/pool')).WorkerPool().warm();
+  const job = new (await import('../jobs/job')).Job(runner, progressLine());
+  const stopListening = (): void => SIGNALS.forEach((signal) => process.off(signal, cancel));
+  const cancel = (): void => {
+    stopListening();
+    printNote('Cancelling…');
+    job.cancel();
+  };
+  for (const signal of SIGNALS) process.on(signal, cancel);
+  try {
+    return await work(job);
+  } finally {
+    stopListening();
+    clearProgress();
+    await runner.close();
+  }
+}
+
+/** Puts the file's name before any error's message. */
+export async function about<T>(file: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw errorCode(error) === 'EPIPE' ? error : aboutFile(file, error);
+  }
+}
+
+/** Without a job, a variable-length file is left with only its first traces found. */
+export function openDataset(file: string, options: ReadingOptions, job?: Job): Promise<Dataset> {
+  return about(file, async () => {
+    const { format, byteOrder, sampleByteOrder, samples, textEncoding, layout, define = [] } = options;
+    const found = await openSource(file, { format, byteOrder, sampleByteOrder, samples, textEncoding });
+    if (isStandardOutput(file))
+      throw new UserError('the output is redirected into this same file, which would damage it.');
+    const source =
+      job && !found.complete ? await (await import('../jobs/complete-source')).completeSource(job, found) : found;
+    const definitions = [
+      ...(layout === undefined ? [] : await (await import('../segy/layout-file')).readLayoutFile(layout)),
+      ...define,
+    ];
+    if (definitions.length > 0) new FieldSet(source.fields).withDefinitions(definitions, source.layout.headerBytes);
+    const unfinished = await unfinishedWriteWarning(source.path);
+    return {
+      source: unfinished ? { ...source, warnings: [unfinished, ...source.warnings] } : source,
+      definitions,
+      operations: [],
+    };
+  });
+}
+
+export async function openAndWarn(file: string, options: ReadingOptions, job?: Job): Promise<Dataset> {
+  const dataset = await openDataset(file, options, job);
+  for (const warning of dataset.source.warnings) printWarning(file, warning);
+  return dataset;
+}
+
+/** The usual shape of a command: one file, one job. */
+export function withDataset<T>(
+  file: string,
+  options: ReadingOptions,
+  work: (job: Job, dataset: Dataset) => Promise<T>,
+  inputBytes = sizeOf(file),
+): Promise<T> {
+  return withJob(inputBytes, async (job) => {
+    const dataset = await openAndWarn(file, options, job);
+    return about(file, () => work(job, dataset));
+  });
+}

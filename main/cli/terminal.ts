@@ -1,0 +1,90 @@
+import fs from 'node:fs';
+import type { Warning } from '../../shared/format/layout';
+import { paceMeter, type Progress } from '../../shared/progress';
+import { formatBytes, formatDuration, printable } from '../../shared/wording';
+
+export const EXIT = { ok: 0, failed: 1, usage: 2, findings: 3 } as const;
+
+const REDRAW_MS = 200;
+const CLEAR_LINE = '\r\x1b[K';
+
+let progressShown = false;
+
+export function clearProgress(): void {
+  if (progressShown) process.stderr.write(CLEAR_LINE);
+  progressShown = false;
+}
+
+/** One line on stderr, and only on a terminal. */
+export function progressLine(): (progress: Progress) => void {
+  if (!process.stderr.isTTY) return () => undefined;
+  const meter = paceMeter();
+  let drawnAt = Date.now();
+  return (progress) => {
+    const { share, bytesPerSecond, secondsLeft } = meter(progress);
+    if (Date.now() - drawnAt < REDRAW_MS) return;
+    drawnAt = Date.now();
+    const parts = [
+      `${progress.phase} ${Math.floor(100 * share)} %`,
+      bytesPerSecond && `${formatBytes(bytesPerSecond)}/s`,
+      secondsLeft && `${formatDuration(secondsLeft)} left`,
+    ];
+    process.stderr.write(CLEAR_LINE + parts.filter(Boolean).join(', '));
+    progressShown = true;
+  };
+}
+
+/** Resolves when the bytes have been taken, so a slow reader slows the job and memory stays flat. */
+export function writeOut(bytes: Uint8Array | string): Promise<void> {
+  if (progressShown && process.stdout.isTTY) clearProgress();
+  return new Promise((resolve, reject) => process.stdout.write(bytes, (error) => (error ? reject(error) : resolve())));
+}
+
+/** With `segysmith headers a.sgy >> a.sgy`, the output would damage the input. */
+export function isStandardOutput(filePath: string): boolean {
+  const [output, file] = [fs.fstatSync(1), fs.statSync(filePath)];
+  return output.isFile() && output.dev === file.dev && output.ino === file.ino;
+}
+
+export function print(...lines: string[]): Promise<void> {
+  return writeOut(printable(lines.map((line) => `${line}\n`).join('')));
+}
+
+/** 64-bit integers are written in full, as JSON numbers. An infinity, which JSON lacks, becomes a number too large for any reader. */
+export function printJson(value: unknown): Promise<void> {
+  const marked = JSON.stringify(
+    value,
+    (_key, item: unknown) =>
+      typeof item === 'bigint' ? `\0${item}` : item === Infinity ? '\x001e999' : item === -Infinity ? '\0-1e999' : item,
+    2,
+  );
+  const escaped = marked.replace(
+    /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return writeOut(`${escaped.replace(/"\\u0000(-?[\de]+)"/g, '$1')}\n`);
+}
+
+export function printNote(text: string): void {
+  clearProgress();
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export function printError(text: string): void {
+  printNote(`error: ${text}`);
+}
+
+export function printWarning(file: string, { code, message }: Warning): void {
+  printNote(`warning: ${file}: ${message} [${code}]`);
+}
+
+/** Rows in aligned columns. Those whose positions are listed in `right` align right. */
+export function aligned(rows: readonly (readonly string[])[], right: readonly number[] = []): string[] {
+  const widths = rows.reduce<number[]>((most, row) => row.map((cell, at) => Math.max(cell.length, most[at] ?? 0)), []);
+  return rows.map((row) =>
+    row
+      .map((cell, at) => (right.includes(at) ? cell.padStart(widths[at]) : cell.padEnd(widths[at])))
+      .join('  ')
+      .trimEnd(),
+  );
+}

@@ -1,0 +1,47 @@
+import { Menu, type MenuItemConstructorOptions } from 'electron';
+import { commandsIn, MENUS } from '../../shared/commands';
+import type { Workspace } from '../service/workspace';
+
+const IS_MAC = process.platform === 'darwin';
+
+function itemsOf(menu: (typeof MENUS)[number], workspace: Workspace): MenuItemConstructorOptions[] {
+  return commandsIn(menu).flatMap(([command, { label, keys, apart, always }]): MenuItemConstructorOptions[] => [
+    ...(apart ? [{ type: 'separator' } as const] : []),
+    {
+      id: command,
+      label,
+      enabled: always ?? workspace.tabs.size > 0,
+      // The page handles the keys, since it knows when the user is typing. macOS would take them regardless.
+      accelerator:
+        IS_MAC && (!keys?.includes('CmdOrCtrl') || command === 'undo' || command === 'redo') ? undefined : keys,
+      registerAccelerator: false,
+      click: () => workspace.emit({ kind: 'command', command }),
+    },
+  ]);
+}
+
+export function installMenu(workspace: Workspace): void {
+  const recent = workspace.settings.recent.map((path) => ({
+    label: path.replaceAll('&', '&&'),
+    click: () => void workspace.openPaths([path]),
+  }));
+  const menus = MENUS.map((menu): MenuItemConstructorOptions => {
+    const submenu = itemsOf(menu, workspace);
+    if (menu === 'File')
+      submenu.splice(1, 0, { id: 'recent', label: 'Open recent', enabled: recent.length > 0, submenu: recent });
+    if (menu === 'File' && !IS_MAC) submenu.push({ role: 'quit' });
+    if (menu === 'Edit')
+      submenu.push(
+        { type: 'separator' },
+        { role: 'cut' },
+        { role: 'copy' },
+        { role: 'paste' },
+        ...(IS_MAC ? [{ role: 'selectAll' } as const] : []),
+      );
+    if (menu === 'View') submenu.push({ type: 'separator' }, { role: 'togglefullscreen' });
+    return { label: IS_MAC ? menu : `&${menu}`, submenu };
+  });
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate(IS_MAC ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }] : menus),
+  );
+}

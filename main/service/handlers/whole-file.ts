@@ -1,0 +1,139 @@
+import { isFailure } from '../../../shared/errors';
+import type { Request } from '../../../shared/protocol';
+import { parseRanges } from '../../../shared/ranges';
+import type { Selection } from '../../../shared/selection';
+import type { Dataset } from '../../edit/dataset';
+import { unfinishedWriteWarning } from '../../edit/write-state';
+import { aboutFile, naming } from '../../io/failures';
+import { writeOutput } from '../../io/output-file';
+import { checkDataset } from '../../jobs/check/check';
+import { completeSource } from '../../jobs/complete-source';
+import { copyDataset } from '../../jobs/copy/copy';
+import { diffDatasets } from '../../jobs/diff/diff';
+import { exportApart, exportTogether, type Batch } from '../../jobs/export/batch';
+import { writeHeaderTable } from '../../jobs/export/export';
+import type { Job } from '../../jobs/job';
+import { expandFolders } from '../../segy/find-files';
+import type { Tab, Workspace } from '../workspace';
+import type { Handlers } from './handler';
+import { outputFor } from './outputs';
+
+async function selectionOf(
+  { traces, part, ...rest }: Request<'copy'>['selection'],
+  dataset: Dataset,
+  tab?: Tab,
+): Promise<Selection> {
+  const ranges =
+    part && tab
+      ? await tab.views.ranges(part)
+      : traces === undefined
+        ? undefined
+        : parseRanges(traces, dataset.source.layout.traceCount);
+  return { ...rest, ranges };
+}
+
+/** An open file with its pending edits; any other as it was last read in a window. */
+async function datasetAt(workspace: Workspace, job: Job, entry: string): Promise<Dataset> {
+  const path = await workspace.handles.confine(entry);
+  const open = workspace.files().find(({ handle }) => handle.path === path);
+  const { overrides, definitions } = workspace.settings.forFile(path);
+  const dataset = open?.wholeDataset() ?? {
+    source: await completeSource(job, await job.run('open.open', { path, overrides })),
+    definitions,
+    operations: [],
+  };
+  const unfinished = await unfinishedWriteWarning(path);
+  return unfinished
+    ? { ...dataset, source: { ...dataset.source, warnings: [unfinished, ...dataset.source.warnings] } }
+    : dataset;
+}
+
+async function pathsOf({ handles }: Workspace, ids: readonly string[]): Promise<string[]> {
+  return expandFolders(await Promise.all(ids.map(async (id) => (await handles.resolve(id, 'seismic', 'folder')).path)));
+}
+
+export const wholeFileHandlers = {
+  async exportHeaders({ files: ids, output, form, fields, delimiter, selection }, workspace) {
+    if (form === 'single') {
+      const tab = workspace.tab(ids[0]);
+      const dataset = tab.file.wholeDataset();
+      const target = await outputFor(workspace, output, 'saveTable');
+      const options = { fields, delimiter, selection: await selectionOf(selection, dataset, tab) };
+      const rows = await workspace.jobs.run({ title: `Export ${target.name}`, file: ids[0] }, (job) =>
+        writeOutput(target.path, target, (write) => writeHeaderTable(job, dataset, options, write)),
+      );
+      return { files: 1, rows, skipped: [] };
+    }
+    const files = await pathsOf(workspace, ids);
+    const skipped: string[] = [];
+    const result = await workspace.jobs
+      .run({ title: `Export ${files.length} files` }, async (job) => {
+        const open: Batch['open'] = async (file) => {
+          const dataset = await datasetAt(workspace, job, file);
+          return { dataset, selection: await selectionOf(selection, dataset) };
+        };
+        const batch = { files, fields, delimiter, open, skipped: ({ message }: Error) => void skipped.push(message) };
+        // Nobody has agreed to replace what is in the folder, so a table that is there already is reported and left.
+        if (form === 'apart')
+          return exportApart(job, batch, (await workspace.handles.resolve(output, 'saveFolder')).path, false);
+        const target = await outputFor(workspace, output, 'saveTable');
+        return writeOutput(target.path, { ...target, inputs: files }, (write) => exportTogether(job, batch, write));
+      })
+      .catch((error: unknown) => {
+        if (skipped.length < files.length) throw error;
+        return { files: 0, rows: 0 };
+      });
+    return { files: result.files, rows: result.rows, skipped };
+  },
+
+  check({ file: id }, workspace) {
+    const { path } = workspace.tab(id).file.handle;
+    return workspace.jobs.run({ title: 'Check', file: id }, async (job) =>
+      checkDataset(job, await datasetAt(workspace, job, path)),
+    );
+  },
+
+  async checkMany({ files: ids }, workspace) {
+    const paths = await pathsOf(workspace, ids);
+    return workspace.jobs.run({ title: `Check ${paths.length} files` }, async (job) => {
+      const results = [];
+      for (const path of paths) {
+        const file = await workspace.handles.grant(path, 'seismic').catch(() => undefined);
+        if (!file) continue;
+        try {
+          results.push({ file, outcome: { value: await checkDataset(job, await datasetAt(workspace, job, path)) } });
+        } catch (error) {
+          if (isFailure(error, 'cancelled')) throw error;
+          results.push({
+            file,
+            outcome: { failure: { kind: 'failed' as const, message: aboutFile(path, error).message } },
+          });
+        }
+      }
+      return results;
+    });
+  },
+
+  async compare({ file: id, other, scaled }, workspace) {
+    const dataset = workspace.tab(id).file.wholeDataset();
+    const { path, name } = await workspace.handles.resolve(other, 'seismic');
+    return workspace.jobs.run({ title: `Compare with ${name}`, file: id }, async (job) =>
+      diffDatasets(job, dataset, await naming(name, () => datasetAt(workspace, job, path)), scaled),
+    );
+  },
+
+  async copy({ file: id, output, selection, ...options }, workspace) {
+    const tab = workspace.tab(id);
+    const dataset = tab.file.wholeDataset();
+    const { path, name, replace } = await outputFor(workspace, output, 'saveSeismic');
+    const chosen = await selectionOf(selection, dataset, tab);
+    return workspace.jobs.run({ title: `Copy to ${name}`, file: id }, (job) =>
+      copyDataset(job, dataset, path, { ...options, selection: chosen, replace }),
+    );
+  },
+
+  async saveImage({ output, png }, workspace) {
+    const target = await outputFor(workspace, output, 'saveImage');
+    await writeOutput(target.path, target, (write) => write(png));
+  },
+} satisfies Partial<Handlers>;

@@ -1,0 +1,180 @@
+import { UserError } from '../../shared/errors';
+import type { Overrides } from '../../shared/format/layout';
+import type { TableEdit } from '../../shared/operations';
+import type { Handle, OpenFailure, ServiceEvent, ServiceState } from '../../shared/protocol';
+import { loadAddon } from '../io/addon';
+import { aboutFile, naming } from '../io/failures';
+import { WorkerPool } from '../jobs/pool';
+import { Handles } from './handles';
+import type { Host } from './host';
+import { JobBoard } from './job-board';
+import { OpenFile, type Surroundings } from './open-file';
+import { hasPendingEdits } from './pending-edits';
+import { Settings } from './settings';
+import { Views } from './views';
+
+const WATCH_MS = 1000;
+
+export interface Tab {
+  file: OpenFile;
+  views: Views;
+  /** A table that has been matched and awaits the user's word. */
+  matched?: { edit: TableEdit; label: string; scaled: boolean; revision: number };
+}
+
+/** Everything that is open. It outlives any window, so a reload or a lost connection loses nothing. */
+export class Workspace implements Surroundings {
+  readonly handles: Handles;
+  readonly settings = new Settings();
+  readonly reader = new WorkerPool(1);
+  readonly tabs = new Map<string, Tab>();
+  readonly listeners = new Set<(event: ServiceEvent) => void>();
+  private readonly workers = new WorkerPool();
+  readonly jobs = new JobBoard(this.workers, () => this.emit({ kind: 'state', state: { jobs: this.jobs.states } }));
+  /** Failures to open that came before any window was there to show them. */
+  readonly unseenFailures: OpenFailure[] = [];
+  private readonly opening = new Map<string, Promise<OpenFile>>();
+  private readonly watcher = setInterval(() => void this.watch(), WATCH_MS).unref();
+  /** Called when the tabs or the recent files have changed. */
+  onFilesListed: (() => void) | undefined;
+  private watching = false;
+  private shownMapped = '';
+
+  constructor(readonly host: Host) {
+    this.handles = new Handles(host);
+  }
+
+  emit(event: ServiceEvent): void {
+    for (const listener of this.listeners) listener(event);
+  }
+
+  changed(): void {
+    this.emit({ kind: 'state', state: { files: this.files().map(({ state }) => state) } });
+  }
+
+  files(): OpenFile[] {
+    return [...this.tabs.values()].map(({ file }) => file);
+  }
+
+  tab(id: string): Tab {
+    const tab = this.tabs.get(id);
+    if (tab) return tab;
+    throw new UserError('that file is not open.', 'cancelled');
+  }
+
+  async state(): Promise<ServiceState> {
+    return {
+      recent: await this.recent(),
+      files: this.files().map(({ state }) => state),
+      jobs: this.jobs.states,
+      mapped: mapped(),
+    };
+  }
+
+  async recent(): Promise<ServiceState['recent']> {
+    await this.settings.settled();
+    const handles = await Promise.all(
+      this.settings.recent.map((filePath) => this.handles.grant(filePath, 'seismic').catch(() => undefined)),
+    );
+    return handles.flatMap((handle) =>
+      handle?.exists
+        ? [{ id: handle.id, name: handle.name, path: handle.path, unsaved: hasPendingEdits(handle.path) }]
+        : [],
+    );
+  }
+
+  /** Without `overrides`, a file is read as it was the last time. */
+  open(handle: Handle, overrides?: Overrides): Promise<OpenFile> {
+    const started =
+      this.opening.get(handle.id) ??
+      naming(handle.name, () => this.openOnce(handle, overrides)).finally(() => this.opening.delete(handle.id));
+    this.opening.set(handle.id, started);
+    return started;
+  }
+
+  /** For paths that come from outside the window: the command line, a drop, the system. */
+  async openPaths(paths: readonly string[]): Promise<void> {
+    for (const entry of paths) {
+      const handle = await this.handles.grant(entry, 'seismic');
+      try {
+        await this.open(handle);
+        this.emit({ kind: 'activate', file: handle.id });
+      } catch (error) {
+        const failure = { file: handle, message: aboutFile(handle.name, error).message };
+        if (this.listeners.size > 0) this.emit({ kind: 'openFailed', failure });
+        else this.unseenFailures.push(failure);
+      }
+    }
+  }
+
+  /** Discards the pending edits: the window has asked by now. */
+  async close(id: string): Promise<void> {
+    const { file } = this.tab(id);
+    file.requireIdle();
+    this.tabs.delete(id);
+    this.changed();
+    await file.close();
+    await file.pending.clear();
+    await this.announceFiles();
+  }
+
+  /** A save under way is rolled back. Pending edits stay on disk for the next start. */
+  async shutDown(): Promise<void> {
+    clearInterval(this.watcher);
+    await this.jobs.stop(() => true);
+    await Promise.allSettled([...this.files().map((file) => file.close()), this.settings.settled()]);
+    await Promise.all([this.reader.close(), this.workers.close()]);
+  }
+
+  private async openOnce(handle: Handle, overrides: Overrides | undefined): Promise<OpenFile> {
+    await this.settings.settled();
+    const known = this.tabs.get(handle.id)?.file;
+    const file = known ?? (await this.openNew(handle, overrides));
+    if (known && overrides) {
+      known.requireIdle();
+      if (known.pending.operations.length > 0)
+        throw new UserError('save or revert the pending edits before reading the file another way.');
+      await known.inTurn(() => known.reload(overrides));
+    }
+    await this.settings.remember(handle.path, file.settings);
+    this.changed();
+    await this.announceFiles();
+    return file;
+  }
+
+  private async announceFiles(): Promise<void> {
+    this.emit({ kind: 'state', state: { recent: await this.recent(), mapped: mapped() } });
+    this.onFilesListed?.();
+  }
+
+  private async openNew(handle: Handle, overrides: Overrides | undefined): Promise<OpenFile> {
+    const settings = { ...this.settings.forFile(handle.path), ...(overrides && { overrides }) };
+    const source = await this.reader
+      .run('open.open', { path: handle.path, overrides: settings.overrides })
+      .catch((error: unknown) => {
+        // The tab's name is enough; the system's message repeats the whole path.
+        throw error instanceof UserError
+          ? new UserError(error.message.replace(`${handle.path}: `, ''), error.kind)
+          : error;
+      });
+    const file = new OpenFile({ id: handle.id, name: handle.name, path: handle.path }, source, settings, this);
+    await file.begin();
+    this.tabs.set(handle.id, { file, views: new Views(file, this) });
+    return file;
+  }
+
+  private async watch(): Promise<void> {
+    const now = mapped();
+    if (JSON.stringify(now) !== this.shownMapped) this.emit({ kind: 'state', state: { mapped: now } });
+    this.shownMapped = JSON.stringify(now);
+    // A drive that has hung must not gather a new request every second.
+    if (this.watching) return;
+    this.watching = true;
+    await Promise.allSettled(this.files().map((file) => file.watch()));
+    this.watching = false;
+  }
+}
+
+function mapped(): ServiceState['mapped'] {
+  return loadAddon()?.usage() ?? { windows: 0, bytes: 0 };
+}

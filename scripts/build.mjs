@@ -1,0 +1,79 @@
+// Builds everything into dist/. With --bundles it leaves out the addon, which the install script compiles.
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import fs from 'node:fs';
+import path from 'node:path';
+import { build as bundle } from 'rolldown';
+import { build as buildPage } from 'vite';
+import { buildAddon, root } from './addon.mjs';
+
+const at = (...parts) => path.join(root, ...parts);
+const bundledPackages = new Set();
+
+const notePackages = {
+  name: 'note-packages',
+  generateBundle(_options, chunks) {
+    for (const id of Object.values(chunks).flatMap((chunk) => chunk.moduleIds ?? [])) {
+      const folder = /^(.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+)/.exec(id.replace('\0', ''))?.[1];
+      if (folder) bundledPackages.add(path.resolve(folder));
+    }
+  },
+};
+
+/** CommonJS for Node 18, which is what the oldest supported Electron runs. */
+function bundleForNode(input, folder) {
+  return bundle({
+    input,
+    cwd: root,
+    platform: 'node',
+    external: ['electron', 'bufferutil', 'utf-8-validate'],
+    transform: { target: 'node18' },
+    plugins: [notePackages],
+    output: {
+      dir: at('dist', folder),
+      format: 'cjs',
+      cleanDir: true,
+      comments: false,
+      dynamicImportInCjs: false,
+      chunkFileNames: 'parts/[name]-[hash].js',
+      banner: ({ name, isEntry }) => (isEntry && name === 'cli' ? '#!/usr/bin/env node' : ''),
+    },
+  });
+}
+
+function licenceNotices() {
+  const notices = [...bundledPackages].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
+    const file = fs.readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? fs.readFileSync(path.join(folder, file), 'utf8') : ''}`;
+  });
+  return notices.join(`\n${'-'.repeat(80)}\n`);
+}
+
+if (!process.argv.includes('--bundles')) buildAddon();
+await bundleForNode(
+  { cli: 'main/cli/main.ts', worker: 'main/jobs/worker.ts', desktop: 'main/desktop/main.ts' },
+  'main',
+);
+await bundleForNode({ bridge: 'preload/bridge.ts' }, 'preload');
+fs.chmodSync(at('dist/main/cli.js'), 0o755);
+await buildPage({
+  root: at('renderer'),
+  configFile: false,
+  logLevel: 'warn',
+  plugins: [svelte({ configFile: false }), notePackages],
+  // Nothing is inlined, so that the content security policy need not allow data: addresses.
+  build: {
+    outDir: at('dist/renderer'),
+    emptyOutDir: true,
+    target: 'chrome114',
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1000,
+  },
+});
+
+const font = at('node_modules/@fontsource/inter');
+bundledPackages.add(font);
+fs.mkdirSync(at('dist/assets'), { recursive: true });
+fs.copyFileSync(path.join(font, 'files/inter-latin-400-normal.woff'), at('dist/assets/inter.woff'));
+fs.copyFileSync(at('resources/icon.png'), at('dist/assets/icon.png'));
+fs.writeFileSync(at('dist/assets/third-party-licences.txt'), licenceNotices());
