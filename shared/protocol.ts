@@ -8,7 +8,15 @@ import type { Layout, Overrides, Warning } from './format/layout';
 import type { Change, HistoryEntry } from './operations';
 import type { Preferences } from './preferences';
 import type { Pace } from './progress';
-import type { CheckReport, DiffReport, ExportReport, FieldProfile, MatchReport, TablePreview } from './reports';
+import type {
+  CheckReport,
+  DiffReport,
+  ExportReport,
+  FieldProfile,
+  HeaderPairs,
+  MatchReport,
+  TablePreview,
+} from './reports';
 import type { Method, Request } from './requests';
 
 export type { Method, Request };
@@ -146,6 +154,7 @@ interface Answers {
   check: CheckReport;
   checkMany: { file: Handle; outcome: Outcome<CheckReport> }[];
   compare: DiffReport;
+  sideBySide: HeaderPairs;
   copy: { traceCount: number; notes: string[] };
 }
 

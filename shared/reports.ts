@@ -73,6 +73,8 @@ export interface DiffReport {
   };
 }
 
+export type HeaderPairs = { title: string; rows: (ValueChange & { name: string })[] }[];
+
 export interface TablePreview {
   columns: string[];
   /** For each column, the field or `trace` that its name stands for; otherwise empty. */

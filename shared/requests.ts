@@ -188,6 +188,7 @@ export const REQUESTS = {
   check: file,
   checkMany: v.strictObject({ files: list(handle, 10_000) }),
   compare: v.strictObject({ file: handle, other: handle, scaled: v.boolean() }),
+  sideBySide: v.strictObject({ file: handle, other: handle, trace: index, scaled: v.boolean() }),
   copy: v.strictObject({
     file: handle,
     output: handle,

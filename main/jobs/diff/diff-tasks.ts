@@ -7,6 +7,8 @@ import { withReader, type Dataset, type DatasetReader } from '../../edit/dataset
 import type { Control } from '../control';
 import { emptyDifferences, FIRST_SHOWN, type Differences } from './differences';
 
+export { sideBySide } from './side-by-side';
+
 const UNNAMED = 'bytes outside any field';
 
 function sameValue(a: Value, b: Value): boolean {

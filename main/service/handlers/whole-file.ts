@@ -122,6 +122,15 @@ export const wholeFileHandlers = {
     );
   },
 
+  async sideBySide({ file: id, other, trace: traceIndex, scaled }, workspace) {
+    const old = workspace.tab(id).file.wholeDataset();
+    const { path, name } = await workspace.handles.resolve(other, 'seismic');
+    const now = await workspace.jobs.run({ title: `Open ${name}` }, (job) =>
+      naming(name, () => datasetAt(workspace, job, path)),
+    );
+    return workspace.reader.run('diff.sideBySide', { old, now, traceIndex, scaled });
+  },
+
   async copy({ file: id, output, selection, ...options }, workspace) {
     const tab = workspace.tab(id);
     const dataset = tab.file.wholeDataset();

@@ -1,0 +1,45 @@
+<script lang="ts">
+  import { Camera, Maximize, ScanSearch, ZoomIn, ZoomOut } from '@lucide/svelte';
+  import { COMMANDS } from '../../shared/commands';
+  import { DISPLAY_MODES, isProcessed, type DisplayMode } from '../../shared/display/settings';
+  import CommandButton from '../shell/CommandButton.svelte';
+  import { app } from '../state/app.svelte';
+  import type { Tab } from '../state/tab.svelte';
+  import Popover from '../widgets/Popover.svelte';
+  import LookForm from './LookForm.svelte';
+  import ProcessingForm from './ProcessingForm.svelte';
+
+  const { tab }: { tab: Tab } = $props();
+  const { display } = $derived(tab);
+</script>
+
+<div class="row push" role="group" aria-label="Display">
+  <select
+    aria-label="Display mode"
+    value={app.preferences.mode}
+    onchange={({ currentTarget }) => app.prefer({ mode: currentTarget.value as DisplayMode })}
+  >
+    {#each DISPLAY_MODES as mode (mode)}<option value={mode}>{COMMANDS[mode].label}</option>{/each}
+  </select>
+  <label><span class="muted">Gain</span><input type="range" min="-30" max="30" bind:value={display.gainDb} /></label>
+  <button class="quiet gain" title="Back to 0 dB" onclick={() => (display.gainDb = 0)}>{display.gainDb} dB</button>
+  <Popover label="Filters" marked={isProcessed(display.processing)}><ProcessingForm {display} /></Popover>
+  <Popover label="Appearance" marked={display.flipPolarity}><LookForm {tab} /></Popover>
+  <CommandButton command="zoomIn" icon={ZoomIn} />
+  <CommandButton command="zoomOut" icon={ZoomOut} />
+  <CommandButton command="boxZoom" icon={ScanSearch} pressed={display.tool === 'zoom'} />
+  <CommandButton command="fit" icon={Maximize} />
+  <CommandButton command="saveImage" icon={Camera} />
+</div>
+
+<style>
+  .row {
+    column-gap: 4px;
+  }
+  input {
+    width: 80px;
+  }
+  .gain {
+    width: 48px;
+  }
+</style>

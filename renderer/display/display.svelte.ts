@@ -1,0 +1,203 @@
+import { untrack } from 'svelte';
+import { pictureBox, type Figure } from '../../shared/display/figure';
+import { NO_PROCESSING, type Look, type Processing } from '../../shared/display/settings';
+import {
+  clipLevel,
+  confine,
+  fullViewport,
+  panned,
+  traceStep,
+  zoomed,
+  type Viewport,
+  type ViewExtent,
+} from '../../shared/display/viewport';
+import { isFailure, messageOf } from '../../shared/errors';
+import { Resource } from '../state/resource.svelte';
+import type { Tab } from '../state/tab.svelte';
+import { tileStarts, TileStore, timeDetail } from './tile-store';
+
+/** A file opens on this many traces at most. Fit shows them all. */
+const FIRST_TRACES = 600;
+
+/** A view whose extent is known, and which can therefore be drawn. */
+interface Stage {
+  view: number;
+  count: number;
+  journey: number;
+  title: string;
+  processing: Processing;
+  extent: ViewExtent;
+}
+
+/** The seismic display of one tab: its settings, where it looks, and the figure that results. */
+export class Display {
+  gainDb = $state(0);
+  flipPolarity = $state(false);
+  depth = $state(false);
+  processing = $state.raw<Processing>(NO_PROCESSING);
+  axisFields = $state.raw<string[]>([]);
+  graphFields = $state.raw<string[]>([]);
+  tool = $state<'pan' | 'zoom' | 'spectrum'>('pan');
+  /** Where the spectrum is taken; the whole picture if undefined. */
+  box = $state.raw<Viewport>();
+  pointer = $state.raw<{ view: number; position: number; timeMs: number }>();
+  size = $state.raw({ width: 0, height: 0, ratio: 1 });
+  viewport = $state.raw<Viewport>();
+  stage = $state.raw<Stage>();
+  /** What is on the screen. It stays until the traces for the next one are here. */
+  figure = $state.raw<Figure & { view: number; journey: number; fields: string[] }>();
+  loading = $state(false);
+  error = $state('');
+  private arrivals = $state(0);
+  private readonly tiles: TileStore;
+
+  constructor(private readonly tab: Tab) {
+    this.tiles = new TileStore(
+      (request) => tab.app.ask('tile', request),
+      (error) => {
+        if (!error) this.arrivals++;
+        else if (!isFailure(error, 'cancelled')) this.error = messageOf(error);
+      },
+    );
+  }
+
+  get look(): Look {
+    const { mode, colourMap, reverseColours, clipPercentile, timingLines } = this.tab.app.preferences;
+    return {
+      mode,
+      colourMap,
+      reverseColours,
+      clipPercentile,
+      timingLines,
+      gainDb: this.gainDb,
+      flipPolarity: this.flipPolarity,
+      depth: this.depth,
+    };
+  }
+
+  /** Keeps the figure current, for as long as the calling component lives. */
+  run(): void {
+    const { app, navigator, id: file } = this.tab;
+    const extent = new Resource(
+      () =>
+        navigator.view && {
+          view: navigator.view.id,
+          count: navigator.count,
+          journey: navigator.journey,
+          title: navigator.title,
+          processing: this.processing,
+          version: this.tab.version,
+        },
+      ({ view, processing }) => app.ask('extent', { file, view, processing }),
+    );
+    $effect(() => {
+      const { input, value, error } = extent;
+      this.error = error?.message ?? '';
+      if (input && value) untrack(() => this.enter({ ...input, extent: value }));
+    });
+    $effect(() => this.compose());
+    $effect(() => {
+      const { cursor } = navigator;
+      untrack(() => this.stage?.view === navigator.view?.id && this.reveal(cursor));
+    });
+  }
+
+  move(viewport: Viewport): void {
+    if (this.stage)
+      this.viewport = confine(
+        viewport,
+        fullViewport(this.stage.count, this.stage.extent),
+        this.stage.extent.intervalMs,
+      );
+  }
+
+  zoom(across: number, down: number, xShare?: number, yShare?: number): void {
+    if (this.viewport) this.move(zoomed(this.viewport, across, down, xShare, yShare));
+  }
+
+  pan(across: number, down: number): void {
+    if (this.viewport) this.move(panned(this.viewport, across, down));
+  }
+
+  fit(): void {
+    if (this.stage) this.viewport = fullViewport(this.stage.count, this.stage.extent);
+  }
+
+  private reveal(position: number): void {
+    const { left = 0, right = Infinity } = this.viewport ?? {};
+    if (position + 0.5 < left || position + 0.5 > right)
+      this.pan((position + 0.5 - (left + right) / 2) / (right - left), 0);
+  }
+
+  /** A zoom in time carries over to the next view; one across, to a view of the same size. */
+  private enter(stage: Stage): void {
+    const { stage: before, viewport } = this;
+    const full = fullViewport(stage.count, stage.extent);
+    const was = before && fullViewport(before.count, before.extent);
+    const sameTraces = before?.journey === stage.journey;
+    const keepsTime = viewport && was && viewport.bottomMs - viewport.topMs < was.bottomMs - was.topMs - 1e-9;
+    const keepsAcross =
+      viewport && (before?.count === stage.count || (sameTraces && stage.view === 0 && before.count > 0));
+    const { left, right } = keepsAcross
+      ? viewport
+      : { left: 0, right: this.tab.navigator.view?.gather ? stage.count : Math.min(stage.count, FIRST_TRACES) };
+    this.stage = stage;
+    if (before?.count !== stage.count) this.box = undefined;
+    this.move({ ...(keepsTime ? viewport : full), left, right });
+    if (!sameTraces) this.reveal(this.tab.navigator.cursor);
+  }
+
+  private compose(): void {
+    const { stage, viewport, look, size, tab } = this;
+    if (!stage || !viewport || size.width === 0) return;
+    void this.arrivals;
+    const axisFields = tab.known(this.axisFields);
+    const fields = [...axisFields, ...tab.known(this.graphFields)];
+    const frame = { width: size.width, height: size.height, axisFields };
+    const area = pictureBox(frame);
+    const step = traceStep(viewport, area.width, look.mode);
+    const { view, processing, extent, journey } = stage;
+    const starts = tileStarts(viewport, step, stage.count);
+    const request = {
+      file: tab.id,
+      view,
+      step,
+      processing,
+      ...timeDetail(viewport, extent, area.height * size.ratio),
+      fields,
+      scaled: tab.app.preferences.scaled,
+    };
+    const tiles = this.tiles.want(tab.version, request, starts, stage.count);
+    const complete = tiles.every((tile) => tile !== undefined);
+    this.loading = !complete;
+
+    const shown = untrack(() => this.figure);
+    const sameTraces =
+      shown?.journey === journey &&
+      JSON.stringify([shown.processing, shown.fields]) === JSON.stringify([processing, fields]);
+    if (!complete && shown && !sameTraces) return;
+    // Until a tile comes, the traces that were on the screen stand in for it.
+    const old = shown?.scene;
+    const standIns = (at: number) =>
+      old?.traces.filter(({ position }) => position >= starts[at] && position < (starts[at + 1] ?? Infinity)) ?? [];
+    const drawn =
+      !complete && old && old.step !== step ? old : { step, traces: tiles.flatMap((tile, at) => tile ?? standIns(at)) };
+    const scene = {
+      traces: drawn.traces,
+      step: drawn.step,
+      viewport,
+      look,
+      clip: clipLevel(extent, look.clipPercentile),
+    };
+    this.figure = {
+      ...frame,
+      scene,
+      processing,
+      title: stage.title,
+      depthUnit: tab.file.lengthUnit,
+      view,
+      journey,
+      fields,
+    };
+  }
+}

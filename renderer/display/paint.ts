@@ -1,0 +1,56 @@
+import {
+  figureShapes,
+  FONT_PX,
+  pictureBox,
+  PRINT_PALETTE,
+  type Figure,
+  type Palette,
+} from '../../shared/display/figure';
+import { rasterise } from '../../shared/display/raster';
+
+/** A saved picture has twice the screen's pixels, for print. */
+const SAVED_RATIO = 2;
+
+let image: ImageData | undefined;
+
+export function paintFigure(canvas: HTMLCanvasElement, figure: Figure, palette: Palette, ratio: number): void {
+  const device = (px: number): number => Math.round(px * ratio);
+  if (canvas.width !== device(figure.width) || canvas.height !== device(figure.height))
+    [canvas.width, canvas.height] = [device(figure.width), device(figure.height)];
+  const context = canvas.getContext('2d', { alpha: false });
+  if (!context) return;
+  const area = pictureBox(figure);
+  const [left, top, right, bottom] = [area.x, area.y, area.x + area.width, area.y + area.height].map(device);
+  const [width, height] = [right - left, bottom - top];
+  if (image?.width !== width || image.height !== height) image = new ImageData(width, height);
+  rasterise({ pixels: new Int32Array(image.data.buffer), width, height }, figure.scene, ratio);
+
+  context.globalAlpha = 1;
+  context.fillStyle = palette.background;
+  context.fillRect(0, 0, canvas.width, canvas.height);
+  context.putImageData(image, left, top);
+  context.font = `${FONT_PX * ratio}px Inter, sans-serif`;
+  context.textBaseline = 'middle';
+  for (const shape of figureShapes(figure, palette)) {
+    context.fillStyle = shape.colour;
+    context.globalAlpha = (shape.kind === 'box' && shape.opacity) || 1;
+    if (shape.kind === 'box') {
+      context.fillRect(
+        device(shape.x),
+        device(shape.y),
+        device(shape.x + shape.width) - device(shape.x),
+        device(shape.y + shape.height) - device(shape.y),
+      );
+    } else {
+      context.textAlign = shape.align;
+      context.fillText(shape.text, shape.x * ratio, shape.y * ratio);
+    }
+  }
+}
+
+export async function pictureAsPng(figure: Figure): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  const canvas = document.createElement('canvas');
+  paintFigure(canvas, figure, PRINT_PALETTE, SAVED_RATIO);
+  const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+  return blob ? new Uint8Array(await blob.arrayBuffer()) : undefined;
+}

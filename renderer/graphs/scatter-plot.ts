@@ -1,0 +1,106 @@
+// A scatter plot on uPlot's axes, with wheel zoom, drag to pan and click to pick.
+import uPlot from 'uplot';
+import { axis, type PlotOptions } from '../widgets/plots';
+import { themeColour } from '../widgets/theme';
+import { frameAround, nearestTrace, toEqualAspect, zoomFrame, type Frame, type Layer } from './scatter';
+
+const PICK_PX = 12;
+const Y_AXIS_PX = 72;
+const X_AXIS_PX = 24;
+const LABEL_PX = 16;
+const PADDING_PX = 10;
+
+export interface Scatter {
+  labels: [x: string, y: string];
+  equalAspect: boolean;
+  layers(): readonly Layer[];
+  pick(traceIndex: number): void;
+}
+
+function drawLayers(plot: uPlot, layers: readonly Layer[]): void {
+  const { ctx: context, bbox } = plot;
+  context.save();
+  context.beginPath();
+  context.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  context.clip();
+  for (const { xs, ys, colour, radiusPx, opacity } of layers) {
+    const radius = radiusPx * uPlot.pxRatio;
+    context.fillStyle = themeColour(colour);
+    context.globalAlpha = opacity;
+    xs.forEach((x, at) =>
+      context.fillRect(
+        plot.valToPos(x, 'x', true) - radius,
+        plot.valToPos(ys[at], 'y', true) - radius,
+        2 * radius,
+        2 * radius,
+      ),
+    );
+  }
+  context.restore();
+}
+
+export function scatterOptions({ labels, equalAspect, layers, pick }: Scatter): PlotOptions {
+  let chosen: Frame | undefined;
+  const frameOf = ({ width, height }: uPlot): Frame => {
+    const frame = chosen ?? frameAround(layers());
+    return equalAspect
+      ? toEqualAspect(
+          frame,
+          Math.max(1, width - Y_AXIS_PX - LABEL_PX - PADDING_PX),
+          Math.max(1, height - X_AXIS_PX - LABEL_PX - PADDING_PX),
+        )
+      : frame;
+  };
+
+  const listen = (plot: uPlot): void => {
+    const { over } = plot;
+    const show = (frame: Frame | undefined): void => {
+      chosen = frame;
+      plot.setData(plot.data);
+    };
+    let draggedPx = 0;
+    over.addEventListener('wheel', (event) =>
+      show(
+        zoomFrame(
+          frameOf(plot),
+          Math.exp(event.deltaY * 0.002),
+          plot.posToVal(event.offsetX, 'x'),
+          plot.posToVal(event.offsetY, 'y'),
+        ),
+      ),
+    );
+    over.addEventListener('dblclick', () => show(undefined));
+    over.addEventListener('pointerdown', () => (draggedPx = 0));
+    over.addEventListener('pointermove', ({ buttons, movementX, movementY }) => {
+      if (buttons !== 1) return;
+      draggedPx += Math.abs(movementX) + Math.abs(movementY);
+      const shifted = (scale: 'x' | 'y', px: number): [number, number] =>
+        frameOf(plot)[scale].map((end) => end + plot.posToVal(0, scale) - plot.posToVal(px, scale)) as [number, number];
+      show({ x: shifted('x', movementX), y: shifted('y', movementY) });
+    });
+    over.addEventListener('pointerup', ({ offsetX, offsetY }) => {
+      const traceIndex = nearestTrace(
+        layers(),
+        (x, y) => Math.hypot(plot.valToPos(x, 'x') - offsetX, plot.valToPos(y, 'y') - offsetY),
+        PICK_PX,
+      );
+      if (draggedPx < 4 && traceIndex !== undefined) pick(traceIndex);
+    });
+  };
+
+  return {
+    padding: [PADDING_PX, PADDING_PX, 0, 0],
+    cursor: { show: false },
+    scales: { x: { time: false, range: (plot) => frameOf(plot).x }, y: { range: (plot) => frameOf(plot).y } },
+    axes: [
+      axis({ label: labels[0], size: X_AXIS_PX, labelSize: LABEL_PX, space: 90 }),
+      axis({ label: labels[1], size: Y_AXIS_PX, labelSize: LABEL_PX, space: 28 }),
+    ],
+    series: [{}, { paths: () => null, points: { show: false } }],
+    hooks: {
+      ready: [listen],
+      draw: [(plot) => drawLayers(plot, layers())],
+      setSize: [(plot) => queueMicrotask(() => plot.setData(plot.data))],
+    },
+  };
+}

@@ -1,0 +1,106 @@
+<script lang="ts">
+  import { ArrowDownWideNarrow, ArrowUpNarrowWide, ChevronLeft, ChevronRight } from '@lucide/svelte';
+  import { parseValue } from '../../shared/numbers';
+  import { counted, formatCount } from '../../shared/wording';
+  import CommandButton from '../shell/CommandButton.svelte';
+  import { messages } from '../state/messages.svelte';
+  import type { Tab } from '../state/tab.svelte';
+  import FieldSelect from '../widgets/FieldSelect.svelte';
+
+  const { tab }: { tab: Tab } = $props();
+  const { navigator } = $derived(tab);
+  const gather = $derived(navigator.view?.gather);
+  let typed = $derived(String(gather?.value ?? ''));
+
+  const arrange = (change: Parameters<typeof navigator.arrange>[0]) =>
+    messages.attempt(() => navigator.arrange(change));
+
+  function goToValue(event: SubmitEvent) {
+    event.preventDefault();
+    const value = parseValue(typed.trim());
+    if (value === undefined) messages.add({ kind: 'error', text: `"${typed}" is not a number.` });
+    else void messages.attempt(() => navigator.goToValue(Number(value)));
+  }
+</script>
+
+<div class="row" role="group" aria-label="Gathers">
+  <button aria-pressed={!navigator.gathering} onclick={() => arrange({ gathering: false })}>All traces</button>
+  <button aria-pressed={navigator.gathering} onclick={() => arrange({ gathering: true })}>Gather by</button>
+  <FieldSelect
+    label="Gather key"
+    fields={tab.file.fields}
+    value={navigator.key}
+    onchange={(key) => arrange({ key, gathering: true })}
+  />
+  {#if gather}
+    <form onsubmit={goToValue}>
+      <CommandButton command="previousGather" icon={ChevronLeft} disabled={gather.place?.ordinal === 0} />
+      <input class="number" aria-label="Gather value" bind:value={typed} />
+      <CommandButton
+        command="nextGather"
+        icon={ChevronRight}
+        disabled={gather.place && gather.place.ordinal === gather.place.total - 1}
+      />
+    </form>
+    {#if gather.place}
+      <input
+        type="range"
+        aria-label="Gather"
+        min="0"
+        max={gather.place.total - 1}
+        value={gather.place.ordinal}
+        oninput={({ currentTarget }) => messages.attempt(() => navigator.goToGather(currentTarget.valueAsNumber))}
+      />
+      <span class="muted" data-gather>
+        {formatCount(gather.place.ordinal + 1)} of {formatCount(gather.place.total)}, {counted(
+          navigator.count,
+          'trace',
+        )}
+      </span>
+    {:else}
+      <span class="warning" title="Until the index is built, only neighbouring traces with this value are found.">
+        {counted(navigator.count, 'adjacent trace')}, not yet indexed
+      </span>
+    {/if}
+  {:else if navigator.where !== undefined}
+    <span class="muted">{counted(navigator.count, 'matching trace')}</span>
+  {/if}
+  <span class="muted">Sort</span>
+  <FieldSelect
+    label="Sort by"
+    fields={tab.file.fields}
+    extra={[['', 'file order']]}
+    value={navigator.sort?.field ?? ''}
+    onchange={(field) => arrange({ sort: field ? { field, descending: false } : undefined })}
+  />
+  {#if navigator.sort}
+    {@const { field, descending } = navigator.sort}
+    <button
+      class="quiet"
+      aria-label="Descending"
+      title="Descending"
+      aria-pressed={descending}
+      onclick={() => arrange({ sort: { field, descending: !descending } })}
+    >
+      {#if descending}<ArrowDownWideNarrow />{:else}<ArrowUpNarrowWide />{/if}
+    </button>
+  {/if}
+</div>
+
+<style>
+  .row {
+    column-gap: 4px;
+  }
+  span {
+    margin-left: 4px;
+  }
+  form {
+    display: flex;
+  }
+  .number {
+    width: 70px;
+  }
+  [type='range'] {
+    width: 90px;
+  }
+</style>

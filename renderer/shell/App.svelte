@@ -1,0 +1,77 @@
+<script lang="ts">
+  import { app } from '../state/app.svelte';
+  import { desktop } from '../state/connection';
+  import { dialogs } from '../state/dialogs.svelte';
+  import { quit, reportOpenFailure } from '../state/files';
+  import { messages } from '../state/messages.svelte';
+  import { perform } from './commands';
+  import FileView from './FileView.svelte';
+  import { commandFor } from './keys';
+  import Messages from './Messages.svelte';
+  import StatusBar from './StatusBar.svelte';
+  import TitleBar from './TitleBar.svelte';
+  import Welcome from './Welcome.svelte';
+
+  let quitting = false;
+
+  app.onEvent = (event) => {
+    if (event.kind === 'command') perform(event.command);
+    if (event.kind === 'openFailed') reportOpenFailure(event.failure);
+    if (event.kind === 'quitRequested' && !quitting) {
+      quitting = true;
+      void messages.attempt(quit).finally(() => (quitting = false));
+    }
+  };
+
+  $effect.pre(() => {
+    document.documentElement.dataset.theme = app.dark ? 'dark' : 'light';
+  });
+
+  function onkeydown(event: KeyboardEvent) {
+    const command = dialogs.shown.length === 0 ? commandFor(event) : undefined;
+    if (!command) return;
+    event.preventDefault();
+    perform(command);
+  }
+
+  function ondrop(event: DragEvent) {
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
+    event.preventDefault();
+    if (desktop) files.forEach((file) => desktop?.openDropped(file));
+    else messages.tell('A browser does not tell where a dropped file is. Use File, Open.');
+  }
+
+  function onbeforeunload(event: BeforeUnloadEvent) {
+    if (!desktop && app.tabs.some(({ file }) => file.pending.length > 0)) event.preventDefault();
+  }
+</script>
+
+<svelte:window {onkeydown} {ondrop} {onbeforeunload} ondragover={(event) => event.preventDefault()} />
+<svelte:head>
+  <title
+    >{app.active ? `${app.active.file.pending.length > 0 ? '• ' : ''}${app.active.file.name} – ` : ''}Segysmith</title
+  >
+</svelte:head>
+
+<div class="pane">
+  <TitleBar />
+  {#if app.link === 'lost'}
+    <p class="bar error" role="alert">
+      The connection is lost. Trying again; unsaved edits are safe. If the server was restarted, open the new address
+      that it printed.
+    </p>
+  {/if}
+  <main class="fill">
+    {#if app.active}
+      {#key app.active}<FileView tab={app.active} />{/key}
+    {:else if app.link === 'open'}
+      <Welcome />
+    {/if}
+  </main>
+  <StatusBar />
+</div>
+<Messages />
+{#each dialogs.shown as dialog (dialog)}
+  <dialog.component {...dialog.props} />
+{/each}

@@ -1,0 +1,86 @@
+<script lang="ts">
+  import { Download, FolderOpen, Keyboard, Redo2, Save, SquarePen, SunMoon, Undo2, X } from '@lucide/svelte';
+  import { app } from '../state/app.svelte';
+  import { desktop } from '../state/connection';
+  import { isEditable } from '../state/editing';
+  import { close } from '../state/files';
+  import { messages } from '../state/messages.svelte';
+  import CommandButton from './CommandButton.svelte';
+  import MenuBar from './MenuBar.svelte';
+
+  const unsaved = $derived((app.active?.file.pending.length ?? 0) > 0);
+  const editable = $derived(app.active !== undefined && isEditable(app.active));
+</script>
+
+<header class="bar">
+  {#if !desktop}<MenuBar />{/if}
+  <CommandButton command="open" icon={FolderOpen} />
+  <nav aria-label="Open files">
+    {#each app.tabs as tab (tab.id)}
+      <div class="tab" class:active={tab === app.active}>
+        <button
+          class="quiet"
+          aria-current={tab === app.active}
+          title={tab.file.path}
+          onclick={() => (app.activeId = tab.id)}
+        >
+          <span class="clip">{tab.file.name}</span>
+          {#if tab.file.pending.length > 0}<span class="dot" role="img" aria-label="unsaved"></span>{/if}
+        </button>
+        <button class="quiet" aria-label="Close {tab.file.name}" onclick={() => messages.attempt(() => close(tab))}>
+          <X />
+        </button>
+      </div>
+    {/each}
+  </nav>
+  {#if app.active}
+    <CommandButton command="undo" icon={Undo2} disabled={!unsaved || !editable} />
+    <CommandButton command="redo" icon={Redo2} disabled={!app.active.file.canRedo || !editable} />
+    <CommandButton command="bulkEdit" icon={SquarePen} text="Bulk edit" disabled={!editable} />
+    <CommandButton command="exportHeaders" icon={Download} text="Export" />
+    <CommandButton command="save" icon={Save} text="Save" primary={unsaved} disabled={!unsaved || !editable} />
+  {/if}
+  <CommandButton command="toggleTheme" icon={SunMoon} />
+  <CommandButton command="shortcuts" icon={Keyboard} />
+</header>
+
+<style>
+  header,
+  nav,
+  .tab {
+    display: flex;
+    align-items: center;
+  }
+  header {
+    gap: 4px;
+    padding-block: 0;
+    background: var(--chrome);
+  }
+  nav {
+    flex: 1;
+    min-width: 0;
+    height: 33px;
+    overflow: auto hidden;
+  }
+  .tab {
+    height: 100%;
+    padding: 0 2px 0 6px;
+    border-right: 1px solid var(--line);
+  }
+  .tab:first-child {
+    border-left: 1px solid var(--line);
+  }
+  .active {
+    background: var(--surface);
+    box-shadow: inset 0 2px var(--accent);
+  }
+  .clip {
+    max-width: 220px;
+  }
+  .dot {
+    width: 8px;
+    height: 8px;
+    border-radius: 50%;
+    background: var(--warning);
+  }
+</style>

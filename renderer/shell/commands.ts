@@ -1,0 +1,113 @@
+// What each command does. The menus and the keys both come here.
+import { COMMANDS, type CommandId } from '../../shared/commands';
+import BinaryForm from '../dialogs/BinaryForm.svelte';
+import BulkEdit from '../dialogs/BulkEdit.svelte';
+import CheckMany from '../dialogs/CheckMany.svelte';
+import Compare from '../dialogs/Compare.svelte';
+import CopySubset from '../dialogs/CopySubset.svelte';
+import CustomFields from '../dialogs/CustomFields.svelte';
+import ExportHeaders from '../dialogs/ExportHeaders.svelte';
+import ImportTable from '../dialogs/ImportTable.svelte';
+import OpenAs from '../dialogs/OpenAs.svelte';
+import Shortcuts from '../dialogs/Shortcuts.svelte';
+import TextEditor from '../dialogs/TextEditor.svelte';
+import { pictureAsPng } from '../display/paint';
+import { app } from '../state/app.svelte';
+import { dialogs } from '../state/dialogs.svelte';
+import { choose, close, openFiles, save, saveAs, stemOf } from '../state/files';
+import { messages } from '../state/messages.svelte';
+import type { Tab } from '../state/tab.svelte';
+
+const GAIN_STEP_DB = 3;
+const ZOOM_STEP = 1.5;
+
+function turnTab(by: number): void {
+  const at = app.tabs.findIndex((tab) => tab === app.active);
+  app.activeId = app.tabs.at((at + by) % app.tabs.length)?.id;
+}
+
+function focus(id: string): void {
+  const input = document.getElementById(id) as HTMLInputElement | null;
+  input?.focus();
+  input?.select();
+}
+
+const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
+  open: async () => openFiles(await choose('seismic')),
+  openDemo: async () => (app.activeId = (await app.ask('openDemo', {})).id),
+  openAs: ({ file }) => dialogs.show(OpenAs, { file, current: file.overrides }),
+  save,
+  saveAs,
+  async revert({ id, file }) {
+    await app.ask('revert', { file: id });
+    if (file.pending.length > 0) messages.tell('Reverted to the file on disk. Redo brings the edits back.');
+  },
+  async importTable(tab) {
+    const [table] = await choose('table');
+    if (table) await dialogs.show(ImportTable, { tab, table });
+  },
+  exportHeaders: (tab) => dialogs.show(ExportHeaders, { tab, batch: false }),
+  exportBatch: () => dialogs.show(ExportHeaders, { tab: app.active, batch: true }),
+  copySubset: (tab) => dialogs.show(CopySubset, { tab }),
+  async saveImage({ display, file }) {
+    const png = display.figure && (await pictureAsPng(display.figure));
+    const [output] = png ? await choose('saveImage', `${stemOf(file.name)}.png`) : [];
+    if (!output || !png) return;
+    await app.ask('saveImage', { output: output.id, png });
+    messages.tell(`Saved ${output.name}.`);
+  },
+  close,
+  undo: ({ id, file }) =>
+    file.pending.length > 0
+      ? app.ask('undo', { file: id })
+      : messages.tell('There is no unsaved edit. Saved ones are undone under History.'),
+  redo: ({ id }) => app.ask('redo', { file: id }),
+  bulkEdit: (tab) => dialogs.show(BulkEdit, { tab }),
+  editText: (tab) => dialogs.show(TextEditor, { tab }),
+  editBinary: (tab) => dialogs.show(BinaryForm, { tab }),
+  customFields: (tab) => dialogs.show(CustomFields, { tab }),
+  wiggle: () => app.prefer({ mode: 'wiggle' }),
+  area: () => app.prefer({ mode: 'area' }),
+  density: () => app.prefer({ mode: 'density' }),
+  overlay: () => app.prefer({ mode: 'overlay' }),
+  gainUp: ({ display }) => (display.gainDb += GAIN_STEP_DB),
+  gainDown: ({ display }) => (display.gainDb -= GAIN_STEP_DB),
+  flipPolarity: ({ display }) => (display.flipPolarity = !display.flipPolarity),
+  zoomIn: ({ display }) => display.zoom(1 / ZOOM_STEP, 1 / ZOOM_STEP),
+  zoomOut: ({ display }) => display.zoom(ZOOM_STEP, ZOOM_STEP),
+  boxZoom: ({ display }) => (display.tool = display.tool === 'zoom' ? 'pan' : 'zoom'),
+  fit: ({ display }) => display.fit(),
+  toggleScaled: () => app.prefer({ scaled: !app.preferences.scaled }),
+  toggleGraph: () => app.prefer({ showGraph: !app.preferences.showGraph }),
+  toggleTheme: () => app.prefer({ theme: app.dark ? 'light' : 'dark' }),
+  goToTrace: () => focus('go-to-trace'),
+  find: () => focus('filter'),
+  findNext: ({ navigator }) => navigator.find(false),
+  findPrevious: ({ navigator }) => navigator.find(true),
+  toggleGathers: ({ navigator }) => navigator.arrange({ gathering: !navigator.gathering }),
+  nextGather: ({ navigator }) => navigator.stepGather(1),
+  previousGather: ({ navigator }) => navigator.stepGather(-1),
+  nextTab: () => turnTab(1),
+  previousTab: () => turnTab(-1),
+  async check(tab) {
+    const { revision } = tab.file;
+    tab.panel = 'Check';
+    tab.check = { report: await app.ask('check', { file: tab.id }), revision };
+  },
+  checkBatch: () => dialogs.show(CheckMany, {}),
+  async compare(tab) {
+    const [other] = await choose('seismic');
+    if (other) await dialogs.show(Compare, { tab, other });
+  },
+  shortcuts: () => dialogs.show(Shortcuts, {}),
+};
+
+export function isAvailable(command: CommandId): boolean {
+  return COMMANDS[command].always ?? app.active !== undefined;
+}
+
+export function perform(command: CommandId): void {
+  // A command that is always available takes no tab.
+  if (isAvailable(command) && dialogs.shown.length === 0)
+    void messages.attempt(() => ACTIONS[command](app.active as Tab));
+}

@@ -1,0 +1,84 @@
+import { MediaQuery } from 'svelte/reactivity';
+import * as v from 'valibot';
+import { preferencesSchema, type Preferences } from '../../shared/preferences';
+import type { FileState, ServiceEvent, ServiceState } from '../../shared/protocol';
+import { openConnection, type Ask } from './connection';
+import { Tab } from './tab.svelte';
+
+const SAVE_PREFERENCES_MS = 250;
+
+/** The window's copy of what the service holds. */
+class App {
+  link = $state<'connecting' | 'open' | 'lost'>('connecting');
+  /** Rises with each connection, so that everything shown is fetched afresh. */
+  connections = $state(0);
+  tabs = $state.raw<Tab[]>([]);
+  jobs = $state.raw<ServiceState['jobs']>([]);
+  mapped = $state.raw<ServiceState['mapped']>({ windows: 0, bytes: 0 });
+  recent = $state.raw<ServiceState['recent']>([]);
+  preferences = $state<Preferences>(v.parse(preferencesSchema, {}));
+  activeId = $state<string>();
+  /** Where the file browser was last, under `serve`. */
+  browsedFolder = '.';
+  readonly active = $derived(this.tabs.find(({ id }) => id === this.activeId) ?? this.tabs.at(-1));
+  private readonly systemDark = new MediaQuery('prefers-color-scheme: dark');
+  readonly dark = $derived(
+    this.preferences.theme === 'system' ? this.systemDark.current : this.preferences.theme === 'dark',
+  );
+  /** Takes the events that call for more than a change of state. */
+  onEvent: (event: ServiceEvent) => void = () => undefined;
+  private send: Ask = () => Promise.reject(new Error('not connected'));
+  private saving: ReturnType<typeof setTimeout> | undefined;
+
+  readonly ask: Ask = (method, params) => this.send(method, $state.snapshot(params) as typeof params);
+
+  connect(): void {
+    this.send = openConnection({
+      event: (event) => {
+        if (event.kind === 'state') this.adopt(event.state);
+        else if (event.kind === 'activate') this.activeId = event.file;
+        else this.onEvent(event);
+      },
+      opened: () => void this.start(),
+      lost: () => (this.link = 'lost'),
+    });
+  }
+
+  prefer(change: Partial<Preferences>): void {
+    Object.assign(this.preferences, change);
+    clearTimeout(this.saving);
+    // A setting that cannot be sent now goes with the next one.
+    this.saving = setTimeout(
+      () => this.ask('setPreferences', this.preferences).catch(() => undefined),
+      SAVE_PREFERENCES_MS,
+    );
+  }
+
+  private async start(): Promise<void> {
+    const { preferences, state, failures } = await this.ask('start', {});
+    if (this.connections === 0) this.preferences = preferences;
+    this.adopt(state);
+    this.connections++;
+    this.link = 'open';
+    for (const failure of failures) this.onEvent({ kind: 'openFailed', failure });
+  }
+
+  private adopt({ files, jobs, mapped, recent }: Partial<ServiceState>): void {
+    if (files) this.adoptFiles(files);
+    this.jobs = jobs ?? this.jobs;
+    this.mapped = mapped ?? this.mapped;
+    this.recent = recent ?? this.recent;
+  }
+
+  private adoptFiles(files: FileState[]): void {
+    for (const tab of this.tabs) if (!files.some(({ id }) => id === tab.id)) tab.dispose();
+    this.tabs = files.map((file) => {
+      const known = this.tabs.find(({ id }) => id === file.id);
+      if (known) known.file = file;
+      return known ?? new Tab(file, this);
+    });
+  }
+}
+
+export type { App };
+export const app = new App();

@@ -1,0 +1,39 @@
+import { isFailure, messageOf } from '../../shared/errors';
+
+const NEWS_MS = 6000;
+const MOST_SHOWN = 4;
+
+export interface Message {
+  text: string;
+  /** News goes away by itself. */
+  kind: 'news' | 'error';
+  offer?: { label: string; accept: () => void };
+}
+
+class Messages {
+  shown = $state.raw<Message[]>([]);
+
+  add(message: Message): void {
+    this.shown = [...this.shown.filter(({ text }) => text !== message.text), message].slice(-MOST_SHOWN);
+    if (message.kind === 'news') setTimeout(() => this.dismiss(message), NEWS_MS);
+  }
+
+  tell(text: string): void {
+    this.add({ text, kind: 'news' });
+  }
+
+  dismiss(message: Message): void {
+    this.shown = this.shown.filter((other) => other !== message);
+  }
+
+  /** Runs something that the user asked for, and shows its failure. */
+  async attempt(work: () => unknown): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      if (!isFailure(error, 'cancelled')) this.add({ text: messageOf(error), kind: 'error' });
+    }
+  }
+}
+
+export const messages = new Messages();

@@ -1,0 +1,171 @@
+import type { Request, View } from '../../shared/protocol';
+import { clamp, requireTraceNumber } from '../../shared/ranges';
+import type { SortKey } from '../../shared/selection';
+import { messages } from './messages.svelte';
+import type { Tab } from './tab.svelte';
+
+type Place = Request<'view'>['at'];
+
+/** Which traces are on show, and which of them are selected. Every panel shares it. */
+export class Navigator {
+  gathering = $state(false);
+  key = $state('fldr');
+  sort = $state.raw<SortKey>();
+  where = $state<string>();
+  /** What is typed in the filter box, which Find looks for. */
+  search = $state('');
+  view = $state.raw<View>();
+  /** Rises when the user goes to other traces, but not when the same ones are read again. */
+  journey = $state(0);
+  /** The selected trace's position in the view, and the other end of a selected range. */
+  cursor = $state(0);
+  anchor = $state(0);
+  traceIndex = $state(0);
+  readonly count = $derived(this.view?.count ?? 0);
+  readonly selection = $derived({
+    start: Math.min(this.cursor, this.anchor),
+    count: Math.abs(this.cursor - this.anchor) + 1,
+  });
+  private latest = 0;
+  private scaled = false;
+  /** The gather that the user has asked for, which may be ahead of the one shown. */
+  private heading: number | undefined;
+  private travelling = false;
+
+  constructor(private readonly tab: Tab) {}
+
+  /** In words, for the picture's caption. */
+  get title(): string {
+    const gather = this.view?.gather;
+    return [this.tab.file.name, gather && `${this.key} ${gather.value}`, this.where].filter(Boolean).join('  ·  ');
+  }
+
+  /** Reads the same traces again, after an edit or a change of scaling. */
+  refresh(): Promise<void> {
+    const gather = this.view?.gather;
+    if (!this.tab.fields.find(this.key)) [this.gathering, this.key] = [false, 'fldr'];
+    if (!this.tab.fields.find(this.sort?.field)) this.sort = undefined;
+    const byValue = gather?.place && this.scaled === this.tab.app.preferences.scaled && !Number.isNaN(gather.value);
+    return this.show(byValue ? { value: gather.value } : { trace: this.traceIndex }, false);
+  }
+
+  /** Changes how traces are gathered, sorted or filtered. On a failure, or Cancel, all stays as it was. */
+  async arrange(change: Partial<Pick<Navigator, 'gathering' | 'key' | 'sort' | 'where'>>): Promise<void> {
+    const { gathering, key, sort, where } = this;
+    Object.assign(this, change);
+    const request = this.latest + 1;
+    try {
+      await this.show({ trace: this.traceIndex });
+    } catch (error) {
+      if (request === this.latest) Object.assign(this, { gathering, key, sort, where });
+      throw error;
+    }
+  }
+
+  async stepGather(by: 1 | -1): Promise<void> {
+    const { place, run } = this.view?.gather ?? {};
+    if (place) return this.goToGather(clamp((this.heading ?? place.ordinal) + by, 0, place.total - 1));
+    const trace = run && (by > 0 ? run.first + run.count : run.first - 1);
+    if (trace !== undefined && trace >= 0 && trace < this.tab.file.layout.traceCount) await this.show({ trace });
+  }
+
+  /** While one gather loads, only the last of any further requests is kept. */
+  async goToGather(ordinal: number): Promise<void> {
+    this.heading = ordinal;
+    if (this.travelling) return;
+    this.travelling = true;
+    try {
+      for (let shown = -1; shown !== this.heading;) await this.show({ ordinal: (shown = this.heading) });
+    } finally {
+      this.travelling = false;
+      this.heading = undefined;
+    }
+  }
+
+  async goToValue(value: number): Promise<void> {
+    await this.show({ value });
+    const shown = this.view?.gather?.value;
+    if (shown !== undefined && shown !== value)
+      messages.tell(`No gather has ${this.key} ${value}. The nearest is ${shown}.`);
+  }
+
+  /** Selects a trace of the file, leaving the gather or the filter if it lies outside them. */
+  async goToTrace(traceIndex: number): Promise<void> {
+    requireTraceNumber(traceIndex + 1, this.tab.file.layout.traceCount);
+    const locate = async (): Promise<number> =>
+      this.view ? this.tab.app.ask('locate', { file: this.tab.id, view: this.view.id, trace: traceIndex }) : -1;
+    let position = await locate();
+    this.traceIndex = traceIndex;
+    if (position < 0 && this.gathering) position = await this.show({ trace: traceIndex }).then(locate);
+    if (position < 0 && this.where !== undefined) {
+      this.traceIndex = traceIndex;
+      messages.tell(`Trace ${traceIndex + 1} does not pass the filter, so the filter was removed.`);
+      position = await this.arrange({ where: undefined }).then(locate);
+    }
+    if (position >= 0) this.select(position);
+  }
+
+  async find(backwards: boolean): Promise<void> {
+    const where = this.search.trim();
+    if (!where) return messages.tell('Type an expression in the filter box first, like offset > 1000.');
+    const { app, id: file } = this.tab;
+    const found = await app.ask('find', {
+      file,
+      where,
+      scaled: app.preferences.scaled,
+      from: this.traceIndex,
+      backwards,
+    });
+    if (found < 0) messages.tell(`No trace ${backwards ? 'before' : 'after'} ${this.traceIndex + 1} matches.`);
+    else await this.goToTrace(found);
+  }
+
+  select(position: number, extend = false): void {
+    const { view } = this;
+    if (!view || view.count === 0) return;
+    const cursor = (this.cursor = clamp(position, 0, view.count - 1));
+    if (!extend) this.anchor = cursor;
+    if (view.firstTrace !== undefined) return void (this.traceIndex = view.firstTrace + cursor);
+    void messages.attempt(async () => {
+      const [traceIndex] = await this.tracesAt(cursor, 1);
+      if (this.view === view && this.cursor === cursor) this.traceIndex = traceIndex;
+    });
+  }
+
+  async tracesAt(start: number, count: number): Promise<Float64Array> {
+    return (
+      await this.tab.app.ask('rows', {
+        file: this.tab.id,
+        view: this.view?.id ?? 0,
+        start,
+        count,
+        step: 1,
+        fields: [],
+        scaled: false,
+      })
+    ).traces;
+  }
+
+  private async show(at: Place, moved = true): Promise<void> {
+    const { app, id: file } = this.tab;
+    const request = ++this.latest;
+    const { scaled } = app.preferences;
+    const view = await app.ask('view', {
+      file,
+      key: this.gathering ? this.key : undefined,
+      where: this.where,
+      sort: this.sort ? [this.sort] : [],
+      scaled,
+      at,
+    });
+    const stays = 'trace' in at && at.trace === this.traceIndex;
+    const position = stays || !moved ? await app.ask('locate', { file, view: view.id, trace: this.traceIndex }) : -1;
+    if (request !== this.latest) return;
+    const resized = view.count !== this.view?.count;
+    this.view = view;
+    this.scaled = scaled;
+    if (moved) this.journey++;
+    // A selected range outlives an edit, so long as its traces have not moved.
+    if (moved || resized || position !== this.cursor) this.select(position >= 0 ? position : this.cursor);
+  }
+}

@@ -1,0 +1,150 @@
+// The header table's behaviour as a spreadsheet: its cursor, its scrolling, and what editing does.
+import { UserError } from '../../shared/errors';
+import { parseValue } from '../../shared/numbers';
+import { clamp } from '../../shared/ranges';
+import { REQUEST_LIMITS } from '../../shared/request-limits';
+import { counted, formatCount } from '../../shared/wording';
+import { edit } from '../state/editing';
+import { messages } from '../state/messages.svelte';
+import type { Tab } from '../state/tab.svelte';
+import { cellsToText, textToCells, writeClipboard } from './clipboard';
+import { columnsOf } from './columns';
+
+export class Sheet {
+  /** The position of the first row shown, and how many fit. */
+  top = $state(0);
+  visibleRows = $state(1);
+  column = $state(0);
+  anchorColumn = $state(0);
+  /** The cell being typed in. */
+  draft = $state<{ text: string; position: number; name: string; error: string }>();
+  readonly names: string[];
+  readonly selectedNames: string[];
+
+  constructor(readonly tab: Tab) {
+    this.names = $derived(columnsOf(tab));
+    this.selectedNames = $derived(
+      this.names.slice(Math.min(this.column, this.anchorColumn), Math.max(this.column, this.anchorColumn) + 1),
+    );
+  }
+
+  scrollTo(top: number): void {
+    this.top = clamp(Math.round(top), 0, Math.max(0, this.tab.navigator.count - this.visibleRows));
+  }
+
+  reveal(position: number): void {
+    const far = Math.abs(position - this.top) > 3 * this.visibleRows;
+    this.scrollTo(
+      far ? position - Math.floor(this.visibleRows / 2) : clamp(this.top, position - this.visibleRows + 1, position),
+    );
+  }
+
+  moveTo(position: number, column: number, extend = false): void {
+    const { navigator } = this.tab;
+    navigator.select(position, extend);
+    this.reveal(navigator.cursor);
+    this.column = clamp(column, 0, Math.max(0, this.names.length - 1));
+    if (!extend) this.anchorColumn = this.column;
+  }
+
+  /** Whole columns. The cursor stays at the top, so that the picture does not leap to the file's end. */
+  selectColumns(from: number, to: number): void {
+    this.moveTo(0, from);
+    this.tab.navigator.anchor = Math.max(0, this.tab.navigator.count - 1);
+    this.anchorColumn = to;
+  }
+
+  begin(text: string): void {
+    const name = this.names[this.column];
+    if (!this.tab.file.writable)
+      return messages.add({
+        kind: 'error',
+        text: 'The file is read-only. To edit it, save a copy with File, Save as.',
+      });
+    if (name && this.tab.navigator.count > 0)
+      this.draft = { text, position: this.tab.navigator.cursor, name, error: '' };
+  }
+
+  async commit({ text, position, name }: NonNullable<Sheet['draft']>): Promise<void> {
+    await this.store(position, [name], textToCells(text));
+  }
+
+  async copy(): Promise<void> {
+    const { start, count } = this.tab.navigator.selection;
+    const rows = await this.read(start, count, this.selectedNames);
+    if (!writeClipboard(cellsToText(rows))) throw new UserError('the clipboard could not be written. Try again.');
+    if (rows.length > 1) messages.tell(`Copied ${counted(rows.length, 'row')}.`);
+  }
+
+  /** One value fills the selection. A block goes in from the selection's top left corner. */
+  async paste(text: string): Promise<void> {
+    const cells = textToCells(text);
+    const { start, count } = this.tab.navigator.selection;
+    const width = cells.reduce((most, { length }) => Math.max(most, length), 0);
+    if (cells.length === 1 && width === 1 && count * this.selectedNames.length > 1)
+      return this.fill(this.selectedNames.map(() => cells[0][0]));
+    const names = this.names.slice(Math.min(this.column, this.anchorColumn)).slice(0, width);
+    if (names.length < width || start + cells.length > this.tab.navigator.count) {
+      throw new UserError(
+        `the ${counted(cells.length, 'row')} and ${counted(width, 'column')} on the clipboard do not fit from this cell. Nothing was changed.`,
+      );
+    }
+    await this.store(start, names, cells);
+  }
+
+  async fillDown(): Promise<void> {
+    const [first] = await this.read(this.tab.navigator.selection.start, 1, this.selectedNames);
+    await this.fill(first.map(String));
+  }
+
+  private async fill(values: readonly string[]): Promise<void> {
+    const { navigator, app } = this.tab;
+    const wrong = values.find((value) => parseValue(value) === undefined);
+    if (wrong !== undefined) throw new UserError(`"${wrong.slice(0, 40)}" is not a number. Nothing was changed.`);
+    const assignments = this.selectedNames.map((name, at) => `${name} = ${parseValue(values[at])}`);
+    const label = `${assignments.join(', ')} in ${counted(navigator.selection.count, 'trace')}`;
+    await edit(this.tab, {
+      edit: { kind: 'set', assignments },
+      part: { view: navigator.view?.id ?? 0, ...navigator.selection },
+      label,
+      scaled: app.preferences.scaled,
+    });
+  }
+
+  private async store(start: number, fields: string[], cells: string[][]): Promise<void> {
+    requireFew(cells.length, fields.length, 'Import a table for more.');
+    const traces = [...(await this.tab.navigator.tracesAt(start, cells.length))];
+    const single = cells.length * fields.length === 1;
+    const label = single
+      ? `${fields[0]} = ${cells[0][0]} in trace ${traces[0] + 1}`
+      : `paste into ${fields.join(', ')} of ${counted(traces.length, 'trace')}`;
+    const values = cells.map((row) => row.map((cell) => (cell.length > 60 ? `${cell.slice(0, 60)}…` : cell)));
+    await edit(this.tab, {
+      edit: { kind: 'cells', fields, traces, values },
+      label: label.slice(0, 400),
+      scaled: this.tab.app.preferences.scaled,
+    });
+  }
+
+  private async read(start: number, count: number, fields: string[]): Promise<(string | number)[][]> {
+    requireFew(count, fields.length, 'Export a table for more.');
+    const { app, navigator, id: file } = this.tab;
+    const { traces, columns } = await app.ask('rows', {
+      file,
+      view: navigator.view?.id ?? 0,
+      start,
+      count,
+      step: 1,
+      fields,
+      scaled: app.preferences.scaled,
+    });
+    return Array.from(traces, (_, row) => columns.map((column) => column[row]));
+  }
+}
+
+function requireFew(rows: number, columns: number, advice: string): void {
+  if (rows <= REQUEST_LIMITS.rows && rows * columns <= REQUEST_LIMITS.cells) return;
+  throw new UserError(
+    `the clipboard takes up to ${formatCount(REQUEST_LIMITS.rows)} rows and ${formatCount(REQUEST_LIMITS.cells)} cells. ${advice}`,
+  );
+}
