@@ -75,15 +75,6 @@ function stepOf(
   { scaled, force }: Pick<Operation, 'scaled' | 'force'>,
   layoutFields: readonly Field[],
 ): Step {
-  plan.targets.forEach((field, at) => {
-    const twice = plan.targets.slice(0, at).find((other) => fieldsOverlap(field, other));
-    if (twice)
-      throw usageError(
-        twice === field
-          ? `${field.name} is set twice in one edit.`
-          : `${twice.name} and ${field.name} share bytes, so one edit cannot set both.`,
-      );
-  });
   const writes = plan.targets.flatMap((field) => (scaled && field.twin ? [field, fields.get(field.twin)] : [field]));
   const guarded = force ? [] : layoutFields.filter((field) => writes.some((written) => fieldsOverlap(field, written)));
   return {
@@ -103,6 +94,19 @@ function stepOf(
   };
 }
 
+function requireDistinct(targets: Field[]): Field[] {
+  targets.forEach((field, at) => {
+    const twice = targets.slice(0, at).find((other) => fieldsOverlap(field, other));
+    if (twice)
+      throw usageError(
+        twice === field
+          ? `${field.name} is set twice in one edit.`
+          : `${twice.name} and ${field.name} share bytes, so one edit cannot set both.`,
+      );
+  });
+  return targets;
+}
+
 function setBinaryFields(operation: SetEdit & Operation, names: Names, before: HeaderBlock): Uint8Array {
   const assignments = operation.assignments
     .map((text) => compileAssignment(text, names))
@@ -114,7 +118,7 @@ function setBinaryFields(operation: SetEdit & Operation, names: Names, before: H
   }));
   const plan: Plan = {
     reads: [],
-    targets: columns.map(({ field }) => field),
+    targets: requireDistinct(columns.map(({ field }) => field)),
     ranges: [],
     newValues: () => ({ rows: undefined, columns }),
   };
@@ -138,7 +142,7 @@ function planSet(edit: SetEdit, names: Names): Plan {
   const ranges = mergeRanges(edit.ranges ?? [{ first: 0, count: names.traceCount }]);
   return {
     reads: [...assignments.flatMap(({ expression }) => expression.reads), ...(where?.reads ?? [])],
-    targets: assignments.map(({ target }) => target),
+    targets: requireDistinct(assignments.map(({ target }) => target)),
     ranges,
     newValues(block) {
       let rows = edit.ranges && [...block.traces.keys()].filter((row) => rangesContain(ranges, block.traces[row]));

@@ -1,4 +1,4 @@
-import { byteLabel, type Field } from '../../shared/format/field';
+import { byteLabel, fieldsOverlap, type Field } from '../../shared/format/field';
 import type { FieldSet } from '../../shared/format/field-set';
 import { removeScalar, type HeaderBlock } from '../../shared/format/header-block';
 import { fitsType, isWideInteger, roundHalfAway, VALUE_TYPES, type Value } from '../../shared/format/value-types';
@@ -23,8 +23,26 @@ export interface Destination {
 
 /** Writes what fits and reports the rest. Scalars go first, so that real-world values pass through the new ones. */
 export function storeValues(columns: readonly FieldValues[], destination: Destination): void {
-  for (const column of columns) if (!column.field.scalar) storeColumn(column, destination);
-  for (const column of columns) if (column.field.scalar) storeColumn(column, destination);
+  const wanted = columns.map((column) =>
+    columns.some((other) => other !== column && sharesBytes(column.field, other.field))
+      ? changedOnly(column, destination)
+      : column,
+  );
+  for (const column of wanted) if (!column.field.scalar) storeColumn(column, destination);
+  for (const column of wanted) if (column.field.scalar) storeColumn(column, destination);
+}
+
+function sharesBytes(field: Field, other: Field): boolean {
+  return fieldsOverlap(field, other) || other.twin === field.name || (field.twin === other.name && !field.scalar);
+}
+
+/** A table may hold two views of the same bytes, and the one left as it was must not undo the one that was edited. */
+function changedOnly({ field, values }: FieldValues, { block, rows, fields, scaled }: Destination): FieldValues {
+  const current = block.values(field, fields, scaled);
+  return {
+    field,
+    values: Array.from(values, (value, at) => (value == current[rows ? rows[at] : at] ? undefined : value)),
+  };
 }
 
 function storable(field: Field, value: Value): Value | undefined {
@@ -67,7 +85,9 @@ function describe(
     return problem(`the result for ${field.name}, about ${raw}, is past 2^53 and so not exact.`);
   const shown = raw === value ? `${value}` : `${value}, stored as ${roundHalfAway(Number(raw))},`;
   const scalar =
-    field.scalar && USUAL_SCALARS.find((usual) => storable(field, removeScalar(Number(value), usual)) !== undefined);
+    field.scalar &&
+    field.scalar !== 'sctrh' &&
+    USUAL_SCALARS.find((usual) => storable(field, removeScalar(Number(value), usual)) !== undefined);
   const advice = !scalar
     ? ''
     : scaled

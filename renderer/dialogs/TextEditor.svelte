@@ -16,7 +16,7 @@
   const action = new Action();
   let typed = $state<string>();
   let place = $state({ line: 1, column: 1 });
-  const text = $derived(typed ?? headers.value?.text[0]?.lines.map((line) => line.trimEnd()).join('\n'));
+  const text = $derived(typed ?? headers.value?.text[0]?.lines.map((line) => line.replace(/ +$/, '')).join('\n'));
   const request = $derived<EditRequest>({
     edit: { kind: 'text', text: text ?? '' },
     label: 'text header',

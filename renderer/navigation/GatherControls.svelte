@@ -10,16 +10,17 @@
   const { tab }: { tab: Tab } = $props();
   const { navigator } = $derived(tab);
   const gather = $derived(navigator.view?.gather);
-  let typed = $derived(String(gather?.value ?? ''));
+  const value = $derived(gather?.value);
+  let typed = $derived(String(value ?? ''));
 
   const arrange = (change: Parameters<typeof navigator.arrange>[0]) =>
     messages.attempt(() => navigator.arrange(change));
 
   function goToValue(event: SubmitEvent) {
     event.preventDefault();
-    const value = parseValue(typed.trim());
-    if (value === undefined) messages.add({ kind: 'error', text: `"${typed}" is not a number.` });
-    else void messages.attempt(() => navigator.goToValue(Number(value)));
+    const wanted = parseValue(typed.trim());
+    if (wanted === undefined) messages.add({ kind: 'error', text: `"${typed}" is not a number.` });
+    else void messages.attempt(() => navigator.goToValue(Number(wanted)));
   }
 </script>
 

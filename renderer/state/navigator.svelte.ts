@@ -27,6 +27,8 @@ export class Navigator {
     count: Math.abs(this.cursor - this.anchor) + 1,
   });
   private latest = 0;
+  /** Where the user is going, so that a refresh on the way does not turn them back. */
+  private underWay: Place | undefined;
   private scaled = false;
   /** The gather that the user has asked for, which may be ahead of the one shown. */
   private heading: number | undefined;
@@ -45,6 +47,7 @@ export class Navigator {
     const gather = this.view?.gather;
     if (!this.tab.fields.find(this.key)) [this.gathering, this.key] = [false, 'fldr'];
     if (!this.tab.fields.find(this.sort?.field)) this.sort = undefined;
+    if (this.underWay) return this.show(this.underWay);
     const byValue = gather?.place && this.scaled === this.tab.app.preferences.scaled && !Number.isNaN(gather.value);
     return this.show(byValue ? { value: gather.value } : { trace: this.traceIndex }, false);
   }
@@ -147,8 +150,17 @@ export class Navigator {
   }
 
   private async show(at: Place, moved = true): Promise<void> {
-    const { app, id: file } = this.tab;
     const request = ++this.latest;
+    this.underWay = moved ? at : undefined;
+    try {
+      await this.load(at, moved, request);
+    } finally {
+      if (request === this.latest) this.underWay = undefined;
+    }
+  }
+
+  private async load(at: Place, moved: boolean, request: number): Promise<void> {
+    const { app, id: file } = this.tab;
     const { scaled } = app.preferences;
     const view = await app.ask('view', {
       file,

@@ -93,7 +93,12 @@ export function parseExpression(text: string, start = 0): Tree {
       case 'UnaryExpression':
         return { ...apply(operator(UNARY_OPERATORS, node.operator), node.argument), negation: node.operator === '-' };
       case 'BinaryExpression':
-        return apply(operator(BINARY_OPERATORS, node.operator), node.left, node.right);
+        // A long chain such as a || b || c is not nesting, and the limit on length bounds it.
+        return {
+          kind: 'apply',
+          calculate: operator(BINARY_OPERATORS, node.operator),
+          operands: [convert(node.left, depth), convert(node.right, depth + 1)],
+        };
       case 'ConditionalExpression':
         return apply((test, yes, no) => (test ? yes : no), node.test, node.consequent, node.alternate);
       case 'CallExpression': {

@@ -61,7 +61,7 @@ export function nearestName(name: string, candidates: readonly string[]): string
   // A slip of the finger mostly keeps the first letter and the length, so those break ties.
   const cost = (candidate: string): number =>
     distance(wanted, candidate) +
-    (candidate[0] === wanted[0] ? 0 : 0.3) +
+    (candidate.startsWith(wanted) ? -0.2 : candidate[0] === wanted[0] ? 0 : 0.3) +
     (candidate.length === wanted.length ? 0 : 0.1) -
     ([...candidate].sort().join() === [...wanted].sort().join() ? 1.1 : 0);
   const [best] = candidates.map((candidate) => ({ candidate, cost: cost(candidate) })).sort((a, b) => a.cost - b.cost);

@@ -91,12 +91,14 @@ export function encodeTextHeader(original: Uint8Array, text: string, encoding: T
 }
 
 function splitCards(text: string): string[] {
-  const body = text.normalize('NFC').trimEnd();
+  // Not trimEnd, which would take a no-break space too, and so change its byte.
+  const trim = (part: string): string => part.slice(0, part.search(/(?<![ \t\r\n])[ \t\r\n]*$/));
+  const body = trim(text.normalize('NFC'));
   const unbroken = !/[\r\n]/.test(body) && text.length >= TEXT_COLUMNS * TEXT_ROWS;
   const lines = unbroken ? (body.match(/.{1,80}/gu) ?? []) : body.split(/\r\n|\r|\n/);
   if (lines.length > TEXT_ROWS)
     throw new UserError(`the text has ${lines.length} lines, and a text header holds ${TEXT_ROWS}.`);
-  return lines.map((line) => line.trimEnd());
+  return lines.map(trim);
 }
 
 function byteOf(character: string, encoding: TextEncoding, place: string): number {

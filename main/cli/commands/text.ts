@@ -14,7 +14,7 @@ async function text(file: string, options: ReadingOptions & { first?: boolean })
     ? []
     : readFurtherText(source).map(({ bytes }) => textLines(bytes, options.textEncoding ?? detectTextEncoding(bytes)));
   for (const lines of [textLines(source.fileHeader.subarray(0, TEXT_BYTES), source.layout.textEncoding), ...further])
-    await print(...lines.map((line) => line.trimEnd()));
+    await print(...lines.map((line) => line.replace(/ +$/, '')));
 }
 
 export function define(command: Command): void {

@@ -60,20 +60,17 @@ export function detectLayout(
   const samples = someSamples(evidence, reading);
   const rivals = readings.filter((other) => other.score >= reading.score - RIVAL_MARGIN && differs(other, reading));
   // A Seismic Unix count such as 257 reads alike in both byte orders, which leaves only the samples to go by.
-  const swapped =
-    reading.frame.container === 'su' && looksByteSwapped(samples, reading.frame.format, reading.frame.little);
-  const winner = (swapped && rivals.find((other) => other.frame.little !== reading.frame.little)) || reading;
-  const settled =
-    winner !== reading ||
-    reading.traceCount === 0 ||
-    (reading.cost <= 0 && reading.leftoverBytes === 0 && reading.confirmed);
+  const [winner = reading, rival] = [reading, ...rivals].filter(
+    ({ frame }) => frame.container !== 'su' || !looksByteSwapped(samples, frame.format, frame.little),
+  );
+  const settled = reading.traceCount === 0 || (reading.cost <= 0 && reading.leftoverBytes === 0 && reading.confirmed);
   const layout = layoutOf(evidence, winner, overrides, samples);
   return {
     layout,
     warnings: warningsFor({
       evidence,
       reading: winner,
-      rival: settled ? undefined : rivals[0],
+      rival: settled ? undefined : rival,
       layout,
       overrides,
       samples,
@@ -154,7 +151,7 @@ function layoutOf(evidence: Evidence, reading: Reading, overrides: Overrides, sa
     sampleIntervalUs:
       extendedInterval > 1e-9 && extendedInterval < 1e12
         ? extendedInterval
-        : frame.declared('hdt') || usualValue(reading, intervalIn),
+        : frame.declared('hdt') || usualValue(evidence, reading, intervalIn),
     traceCount: reading.traceCount,
     textEncoding:
       overrides.textEncoding ??

@@ -6,7 +6,7 @@ import { viewOf } from '../../../shared/format/value-types';
 import { formatCount } from '../../../shared/wording';
 import { findHeader, headerName, isBlank, sampleCountIn, type Evidence } from './evidence';
 import { isFormatCode, type Frame } from './frames';
-import { readsAsFloats } from './sample-evidence';
+import { readsAsFloats, readsAsNonsense } from './sample-evidence';
 
 const COST = {
   traceHeaderCount: 1,
@@ -180,6 +180,10 @@ function proposeLengths(
   const fixedWidth = overrides.format !== undefined || frame.container === 'su';
   const firstSamples = evidence.bytes(start + headerBytes, Math.min(4096, foundStride - headerBytes));
   // Samples that make sense in the declared format speak against changing it.
+  // Samples that make none speak against keeping it.
+  const absurd =
+    readsAsNonsense(firstSamples, overrides.format ?? frame.format, frame.little) &&
+    readsAsNonsense(firstSamples, overrides.format ?? frame.format, !frame.little);
   const otherWidthCost = isFormatCode(frame.format)
     ? COST.otherWidth * (readsAsFloats(firstSamples, frame.format, frame.little) ? 2 : 1)
     : 0.5;
@@ -192,7 +196,8 @@ function proposeLengths(
       { sampleCount: frame.declared('exthns'), cost: COST.traceHeaderCount },
     ].filter(({ sampleCount }) => sampleCount > 0);
     const found = (foundStride - headerBytes) / sampleWidth;
-    if (found > 0 || (found === 0 && counts.length === 0)) counts.push({ sampleCount: found, cost: COST.foundCount });
+    if (found > 0 || (found === 0 && counts.length === 0))
+      counts.push({ sampleCount: found, cost: COST.foundCount + (absurd ? COST.otherWidth : 0) });
     const alone = (evidence.size - start - headerBytes) / sampleWidth;
     if (alone > COUNT_WRAP && alone % COUNT_WRAP === frame.declared('hns'))
       counts.push({ sampleCount: alone, cost: COST.foundCount });

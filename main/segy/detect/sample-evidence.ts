@@ -23,13 +23,12 @@ export function readsAsFloats(bytes: Uint8Array, format: number, little: boolean
   return FLOAT_FORMATS.includes(format) && (saneShare(bytes, format, little) ?? 0) >= 0.9;
 }
 
+export function readsAsNonsense(bytes: Uint8Array, format: number, little: boolean): boolean {
+  return FLOAT_FORMATS.includes(format) && (saneShare(bytes, format, little) ?? 1) < 0.6;
+}
+
 export function looksByteSwapped(bytes: Uint8Array, format: number, little: boolean): boolean {
-  return (
-    FLOAT_FORMATS.includes(format) &&
-    bytes.length >= 128 &&
-    (saneShare(bytes, format, little) ?? 1) < 0.6 &&
-    readsAsFloats(bytes, format, !little)
-  );
+  return bytes.length >= 128 && readsAsNonsense(bytes, format, little) && readsAsFloats(bytes, format, !little);
 }
 
 function nonZeroWords(bytes: Uint8Array, little: boolean): number[] {

@@ -37,9 +37,11 @@ function mostCommon(values: number[]): number {
 
 /** What most of the probed trace headers hold. */
 export function usualValue(
-  { reference, found, frame }: Reading,
+  evidence: Evidence,
+  { reference, foundAt, start, stride, frame }: Reading,
   read: (header: Uint8Array, little: boolean) => number,
 ): number {
+  const found = foundAt.flatMap((index) => evidence.header(start + index * stride) ?? []);
   return mostCommon((reference ? [reference, ...found] : []).map((header) => read(header, frame.little)));
 }
 
@@ -78,8 +80,8 @@ const TRACE_RULES: Rule[] = [
     );
   },
   ({ evidence, layout }) => !layout.variableLength && leftoverWarning(evidence, layout),
-  ({ reading, layout }) => {
-    const inTraces = usualValue(reading, sampleCountIn);
+  ({ evidence, reading, layout }) => {
+    const inTraces = usualValue(evidence, reading, sampleCountIn);
     const used = layout.samplesPerTrace;
     if (layout.variableLength || inTraces === 0 || inTraces === used || used > LARGEST_SHORT_COUNT) return undefined;
     return {
@@ -153,9 +155,9 @@ const BINARY_HEADER_RULES: Rule[] = [
         "The binary header implies one trace length, but the lengths vary. Using each trace header's own count; override with --samples N.",
       fix: frame.declared('trflag') === 1 ? ['bin.trflag = 0'] : undefined,
     },
-  ({ reading, layout }) => {
+  ({ evidence, reading, layout }) => {
     const declared = reading.frame.declared('hdt');
-    const inTraces = usualValue(reading, intervalIn);
+    const inTraces = usualValue(evidence, reading, intervalIn);
     const used = layout.sampleIntervalUs;
     if (inTraces === 0 || inTraces === declared || (used !== declared && used !== inTraces)) return undefined;
     if (declared === 0 && reading.frame.modern && reading.frame.declared('exthdt') > 0) return undefined;

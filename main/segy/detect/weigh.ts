@@ -17,8 +17,8 @@ export interface Reading extends Proposal {
   leftoverBytes: number;
   /** The header that the others were compared with. */
   reference?: Uint8Array;
-  /** Headers found where they should be, the reference aside. */
-  found: Uint8Array[];
+  /** Indices of the probed traces whose header was found, the reference aside. */
+  foundAt: number[];
   /** Indices of the probed traces whose header was not there. */
   missed: number[];
   /** Those of them that are not even like a header. */
@@ -33,10 +33,12 @@ export function weigh(evidence: Evidence, proposals: readonly Proposal[], allowV
   const variable = allowVariable ? fixed.flatMap((reading) => weighVariable(evidence, reading) ?? []) : [];
   for (const reading of fixed) {
     // A multiple of the true length also lands on headers, but takes the ones between for samples.
-    const finer = (other: Reading): boolean =>
-      other.confirmed && other.start === reading.start && other.stride < reading.stride;
-    if (fixed.some((other) => finer(other) && other.missed.length <= 1 && !other.missed.includes(1)))
-      reading.score += SCORE.swallowsHeaders;
+    const isFiner = ({ confirmed, start, stride, foundAt }: Reading): boolean =>
+      confirmed &&
+      start === reading.start &&
+      stride < reading.stride &&
+      foundAt.some((index) => (index * stride) % reading.stride !== 0);
+    if (fixed.some(isFiner)) reading.score += SCORE.swallowsHeaders;
   }
   return [...fixed, ...variable].sort((a, b) => b.score - a.score);
 }
@@ -67,7 +69,7 @@ function weighFixed(evidence: Evidence, proposal: Proposal): Reading {
     stride,
     traceCount,
     leftoverBytes,
-    found: [],
+    foundAt: [],
     missed: [],
     garbled: [],
     confirmed: false,
@@ -80,21 +82,21 @@ function weighFixed(evidence: Evidence, proposal: Proposal): Reading {
     if (!header || isBlank(header)) continue;
     const agrees = agreesWithBinaryHeader(header, proposal);
     if (!reading.reference && (agrees || (index === 0 && isSparse(header)))) reading.reference = header;
-    else if (reading.reference && resembles(reading.reference, header)) reading.found.push(header);
+    else if (reading.reference && resembles(reading.reference, header)) reading.foundAt.push(index);
     else if (index < traceCount) {
       reading.missed.push(index);
       if (!agrees && !isSparse(header)) reading.garbled.push(index);
     }
-    if (reading.missed.length >= 4 && reading.found.length === 0) break;
+    if (reading.missed.length >= 4 && reading.foundAt.length === 0) break;
   }
 
-  const share = reading.found.length / (reading.found.length + reading.missed.length || 1);
+  const share = reading.foundAt.length / (reading.foundAt.length + reading.missed.length || 1);
   reading.confirmed = share >= CONFIRMING_SHARE || (share >= 0.5 && traceCount <= 4 && leftoverBytes === 0);
   // Wrong lengths often divide the size evenly, so a fit counts only with some other reason to believe it.
   const fits =
     leftoverBytes === 0 &&
     (reading.confirmed || proposal.cost <= 0.5 || (traceCount <= 1 && reading.missed.length === 0));
-  const support = reading.confirmed || reading.found.length >= 2 ? share : 0;
+  const support = reading.confirmed || reading.foundAt.length >= 2 ? share : 0;
   reading.score = support * SCORE.allHeadersFound + (fits ? SCORE.exactFit : 0) - proposal.cost;
   return reading;
 }
