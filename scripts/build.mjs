@@ -19,6 +19,14 @@ const notePackages = {
   },
 };
 
+/** Finding and loading a file costs half a millisecond, so the code that most commands share goes into a few. */
+const GROUPS = Object.entries({
+  common:
+    /(shared.(errors|wording|ranges|selection|progress|chunk|format.(layout|field-set|header-block))|io.(failures|installation|addon))\.ts$/,
+  opening: /(segy.source|edit.write-state)\.ts$/,
+  reading: /(edit.dataset|select.select)\.ts$/,
+}).map(([name, test], at) => ({ name, test, priority: -at }));
+
 /** CommonJS for Node 18, which is what the oldest supported Electron runs. */
 function bundleForNode(input, folder) {
   return bundle({
@@ -32,8 +40,10 @@ function bundleForNode(input, folder) {
       dir: at('dist', folder),
       format: 'cjs',
       cleanDir: true,
-      comments: false,
+      // Less to parse is a quicker start, for the command and for each worker thread.
+      minify: true,
       dynamicImportInCjs: false,
+      codeSplitting: folder === 'main' && { groups: GROUPS },
       chunkFileNames: 'parts/[name]-[hash].js',
       banner: ({ name, isEntry }) => (isEntry && name === 'cli' ? '#!/usr/bin/env node' : ''),
     },

@@ -47,7 +47,7 @@ async function main(): Promise<void> {
 }
 
 // A reader that has seen enough, as `head` does, is no failure. The write that finds the pipe closed ends the job.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+process.stdout.on('error', () => undefined);
 
 main().catch((error: unknown) => {
   if (error instanceof CommanderError) {

@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import { UserError } from '../../shared/errors';
 import { FieldSet } from '../../shared/format/field-set';
 import type { Dataset } from '../edit/dataset';
-import { unfinishedWriteWarning } from '../edit/write-state';
+
 import { aboutFile, errorCode } from '../io/failures';
 import type { Job } from '../jobs/job';
-import { openSource } from '../segy/source';
+
 import type { ReadingOptions } from './options';
 import { clearProgress, isStandardOutput, printNote, printWarning, progressLine } from './terminal';
 
@@ -23,7 +23,7 @@ export async function withJob<T>(inputBytes: number, work: (job: Job) => Promise
   const runner =
     inputBytes < THREADED_BYTES
       ? (await import('../jobs/runner')).inlineRunner
-      : new (await import('../jobs/pool')).WorkerPool().warm();
+      : (await import('../jobs/pool')).commandRunner();
   const job = new (await import('../jobs/job')).Job(runner, progressLine());
   const stopListening = (): void => SIGNALS.forEach((signal) => process.off(signal, cancel));
   const cancel = (): void => {
@@ -54,6 +54,11 @@ export async function about<T>(file: string, work: () => Promise<T>): Promise<T>
 export function openDataset(file: string, options: ReadingOptions, job?: Job): Promise<Dataset> {
   return about(file, async () => {
     const { format, byteOrder, sampleByteOrder, samples, textEncoding, layout, define = [] } = options;
+    // Loaded only now, so that a worker thread has been started first and loads meanwhile.
+    const [{ openSource }, { unfinishedWriteWarning }] = await Promise.all([
+      import('../segy/source'),
+      import('../edit/write-state'),
+    ]);
     const found = await openSource(file, { format, byteOrder, sampleByteOrder, samples, textEncoding });
     if (isStandardOutput(file))
       throw new UserError('the output is redirected into this same file, which would damage it.');

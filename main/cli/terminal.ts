@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { isatty } from 'node:tty';
 import type { Warning } from '../../shared/format/layout';
 import { paceMeter, type Progress } from '../../shared/progress';
 import { formatBytes, formatDuration, printable } from '../../shared/wording';
@@ -17,7 +18,7 @@ export function clearProgress(): void {
 
 /** One line on stderr, and only on a terminal. */
 export function progressLine(): (progress: Progress) => void {
-  if (!process.stderr.isTTY) return () => undefined;
+  if (!isatty(2)) return () => undefined;
   const meter = paceMeter();
   let drawnAt = Date.now();
   return (progress) => {
@@ -67,6 +68,8 @@ export function printJson(value: unknown): Promise<void> {
 
 export function printNote(text: string): void {
   clearProgress();
+  // A closed stderr must not end a save.
+  if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => undefined);
   process.stderr.write(`${printable(text)}\n`);
 }
 

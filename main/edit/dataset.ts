@@ -53,8 +53,11 @@ export class DatasetReader {
   /** Applies the edits in place. A value that cannot be stored is left as it was, and reported. */
   edit(block: HeaderBlock, problems: Problems, steps = this.steps): HeaderBlock {
     if (steps.length === 0 || block.count === 0) return block;
-    const low = block.traces.reduce((least, traceIndex) => Math.min(least, traceIndex));
-    const high = block.traces.reduce((most, traceIndex) => Math.max(most, traceIndex));
+    let [low, high] = [Infinity, 0];
+    for (let row = 0; row < block.count; row++) {
+      low = Math.min(low, block.traces[row]);
+      high = Math.max(high, block.traces[row]);
+    }
     for (const step of steps) {
       if (step.ranges.some(({ first, count }) => first <= high && first + count > low)) step.apply(block, problems);
     }

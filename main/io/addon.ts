@@ -23,6 +23,8 @@ export interface NativeMapping {
 export interface Addon {
   Mapping: new (fd: number, offset: number, length: number, writable: boolean) => NativeMapping;
   adviseFile(fd: number, offset: number, length: number, advice: number): void;
+  /** ORs into `varying` the bits in which any of the rows, each as long as it, differs from the first. */
+  markVarying(rows: Uint8Array, varying: Uint8Array): void;
   /** What is mapped now, by every thread of the process. */
   usage(): { windows: number; bytes: number };
   /** The vector instructions in use. */

@@ -60,10 +60,9 @@ export class TraceWindows {
   /** Calls `work` for each run of rows whose traces share a window. */
   forEachRun(traces: Float64Array, work: (region: Region, from: number, to: number) => void): void {
     const runs: { windowIndex: number; from: number; to: number }[] = [];
-    for (let from = 0, to = 0; from < traces.length; from = to) {
+    for (let from = 0, to: number; from < traces.length; from = to) {
       const windowIndex = Math.floor(traces[from] / WINDOW_TRACES);
-      const first = windowIndex * WINDOW_TRACES;
-      while (++to < traces.length && traces[to] >= first && traces[to] < first + WINDOW_TRACES);
+      to = endOfRun(traces, from, windowIndex * WINDOW_TRACES);
       runs.push({ windowIndex, from, to });
     }
     // Scattered traces would map a window each and flush the LRU, for bytes that one read fetches.
@@ -87,6 +86,12 @@ export class TraceWindows {
     if (!window.evicted) this.cache.set(windowIndex, window);
     return window;
   }
+}
+
+function endOfRun(traces: Float64Array, from: number, firstInWindow: number): number {
+  let to = from + 1;
+  while (to < traces.length && traces[to] >= firstInWindow && traces[to] < firstInWindow + WINDOW_TRACES) to++;
+  return to;
 }
 
 function releaseIfIdle(window: TraceWindow): void {

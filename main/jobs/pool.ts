@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { cancelledError, messageOf, unwrap, UserError, type Outcome } from '../../shared/errors';
 import { unpackedPath } from '../io/installation';
 import { Control } from './control';
-import type { Runner } from './runner';
+import { inlineRunner, type Runner } from './runner';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
 import type { TaskMessage } from './worker';
 
@@ -23,13 +23,22 @@ export function threadCount(): number {
   );
 }
 
-/** Worker threads, started on demand. One that dies fails its own task and is replaced. */
+/** Worker threads, started on demand. One that dies fails its own tasks and is replaced. */
 export class WorkerPool implements Runner {
-  private readonly threads = new Map<Worker, Request | undefined>();
+  /** Each thread's tasks, in the order in which it answers them. */
+  private readonly threads = new Map<Worker, Request[]>();
   private readonly waiting: Request[] = [];
   private closed = false;
 
-  constructor(readonly width = threadCount()) {}
+  constructor(
+    readonly width = threadCount(),
+    /** How many tasks a thread is given at a time. */
+    private readonly depth = 1,
+  ) {}
+
+  get isFull(): boolean {
+    return this.threads.size === this.width && [...this.threads.values()].every(({ length }) => length >= this.depth);
+  }
 
   async run<N extends TaskName>(name: N, input: TaskInput<N>, control = new Control()): Promise<TaskOutput<N>> {
     if (this.closed) throw cancelledError();
@@ -53,36 +62,45 @@ export class WorkerPool implements Runner {
   }
 
   private dispatch(): void {
-    while (this.waiting.length > 0) {
-      const idle =
-        [...this.threads].find(([, request]) => !request)?.[0] ??
-        (this.threads.size < this.width ? this.start() : undefined);
-      const request = idle && this.waiting.shift();
-      if (!idle || !request) return;
-      this.threads.set(idle, request);
-      idle.postMessage(request.message);
+    while (this.waiting.length > 0 && !this.isFull) {
+      if (this.threads.size < this.width && [...this.threads.values()].every(({ length }) => length > 0)) this.start();
+      const [[thread, requests]] = [...this.threads].sort(([, a], [, b]) => a.length - b.length);
+      const [request] = this.waiting.splice(0, 1);
+      requests.push(request);
+      thread.postMessage(request.message);
     }
   }
 
-  private start(): Worker {
+  private start(): void {
     const thread = new Worker(unpackedPath('main/worker.js'), {
       execArgv: [],
       resourceLimits: { maxYoungGenerationSizeMb: 12 },
     });
+    const requests: Request[] = [];
     let cause = 'it was stopped';
     thread.on('message', (outcome: Outcome<unknown>) => {
-      const request = this.threads.get(thread);
-      this.threads.set(thread, undefined);
+      requests.shift()?.resolve(outcome);
       this.dispatch();
-      request?.resolve(outcome);
     });
     thread.on('error', (error) => (cause = messageOf(error)));
     thread.on('exit', () => {
-      this.threads.get(thread)?.reject(new UserError(`a worker thread ended unexpectedly (${cause}). Try again.`));
+      for (const request of requests)
+        request.reject(new UserError(`a worker thread ended unexpectedly (${cause}). Try again.`));
       this.threads.delete(thread);
       this.dispatch();
     });
-    this.threads.set(thread, undefined);
-    return thread;
+    this.threads.set(thread, requests);
   }
+}
+
+/**
+ * For a command, whose own thread has nothing else to do: it takes the tasks that the workers have no room for.
+ * That saves starting one thread, which is a fifth of a short job. A lone task still goes to a worker, so a long
+ * one never keeps Ctrl-C waiting.
+ */
+export function commandRunner(): Runner {
+  const width = threadCount();
+  // A second task each keeps the workers busy while this thread is at one of its own.
+  const pool = new WorkerPool(Math.max(1, width - 1), 2).warm();
+  return { width, run: (...task) => (pool.isFull ? inlineRunner : pool).run(...task), close: () => pool.close() };
 }

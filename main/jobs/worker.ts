@@ -17,8 +17,12 @@ function movable(output: unknown): ArrayBuffer[] {
     : [];
 }
 
+let last = Promise.resolve();
+
 parentPort?.on('message', ({ name, input, control }: TaskMessage) => {
-  void outcomeOf(() => performTask(name, input, new Control(control))).then((outcome) =>
-    parentPort?.postMessage(outcome, 'value' in outcome ? movable(outcome.value) : []),
-  );
+  // One after another, since the pool takes the answers to come in the order of the tasks.
+  last = last.then(async () => {
+    const outcome = await outcomeOf(() => performTask(name, input, new Control(control)));
+    parentPort?.postMessage(outcome, 'value' in outcome ? movable(outcome.value) : []);
+  });
 });

@@ -6,7 +6,7 @@ import { errorCode } from '../io/failures';
 import { readPaged, writePaged } from '../io/paged-file';
 import { withDescriptor } from '../io/positional';
 import type { Source } from './source';
-import { sharedCopy, walkTraces } from './trace-offsets';
+import { sharedCopy, walkTraces } from './trace-walk';
 
 type Summary = Pick<Source, 'layout' | 'warnings'>;
 

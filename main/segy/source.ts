@@ -4,12 +4,13 @@ import { UserError } from '../../shared/errors';
 import type { Field } from '../../shared/format/field';
 import { FILE_HEADER_BYTES, TEXT_BYTES, type Layout, type Overrides, type Warning } from '../../shared/format/layout';
 import { backendFor } from '../io/mapped-backend';
+import { exceedsMemory } from '../io/memory';
 import { readAt, withDescriptor } from '../io/positional';
 import { stampOf, type Stamp } from '../io/stamp';
 import { detectLayout } from './detect/detect';
 import { Evidence } from './detect/evidence';
 import { fieldsOfFile } from './file-fields';
-import { walkFirstTraces } from './trace-offsets';
+import { walkFirstTraces } from './trace-walk';
 
 /** A file as it was found on opening. Plain data, so any thread can read the file from it. */
 export interface Source {
@@ -23,6 +24,8 @@ export interface Source {
   fileHeader: Uint8Array;
   backend: 'mapped' | 'read';
   writable: boolean;
+  /** Whether a scan must drop the pages that it has read. */
+  exceedsMemory: boolean;
   /** Of a variable-length file: the offset of every `CHECKPOINT_TRACES`th trace. */
   checkpoints?: Float64Array;
   /** False while only the first traces of a variable-length file have been found. */
@@ -57,6 +60,7 @@ export async function openSource(filePath: string, overrides: Overrides = {}): P
           : readAt(fd, layout.textOffset, FILE_HEADER_BYTES),
       backend: backendFor(fd).name,
       writable: isWritable(filePath, stat),
+      exceedsMemory: exceedsMemory(stat.size),
       complete: true,
     };
     return layout.variableLength ? walkFirstTraces(fd, source) : source;

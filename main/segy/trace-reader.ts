@@ -1,4 +1,6 @@
 import fs from 'node:fs';
+import { Arena, FRESH_MEMORY } from '../../shared/arena';
+import { copyTraces, type Chunk } from '../../shared/chunk';
 import type { Span } from '../../shared/format/field';
 import { HeaderBlock } from '../../shared/format/header-block';
 import { sampleEncoding, traceBytes, type Layout } from '../../shared/format/layout';
@@ -7,13 +9,13 @@ import { decodeRun, type Column } from '../../shared/format/value-types';
 import { requireTraceNumber } from '../../shared/ranges';
 import type { Access, Backend } from '../io/backend';
 import { chooseBackend } from '../io/mapped-backend';
-import { exceedsMemory } from '../io/memory';
+
 import { cutShortError } from '../io/positional';
 import { readBackend } from '../io/read-backend';
 import { changedOnDiskError } from '../io/stamp';
 import { TraceWindows, WINDOW_TRACES, type TraceExtent } from '../io/trace-windows';
 import type { Source } from './source';
-import { traceExtent } from './trace-offsets';
+import { traceExtent } from './trace-extent';
 
 /** `view` jumps about and keeps its windows. The scans go once through the headers, or through everything. */
 export type Purpose = 'view' | 'header-scan' | 'sample-scan';
@@ -24,6 +26,18 @@ export const BLOCK_BYTES = 24 << 20;
 /** From this trace length on, fetching only the headers' pages beats reading through. */
 const SKIPPING_TRACE_BYTES = 20_480;
 const HUGE_PAGE_BYTES = 2 << 20;
+
+const idleArenas: Arena[] = [];
+
+// These loops stand alone: inside a method, each would have the engine compile all that surrounds it too.
+function findStray(traces: Float64Array, traceCount: number): number {
+  for (let row = 0; row < traces.length; row++) if (!(traces[row] >= 0 && traces[row] < traceCount)) return row;
+  return -1;
+}
+
+function fillOffsets(traces: Float64Array, start: number, stride: number, offsets: Float64Array): void {
+  for (let row = 0; row < traces.length; row++) offsets[row] = start + traces[row] * stride;
+}
 
 export function backendOf(source: Pick<Source, 'backend'>): Backend {
   return source.backend === 'mapped' ? chooseBackend() : readBackend;
@@ -43,6 +57,7 @@ export class TraceReader {
   private readonly access: Access;
   private readonly extent: TraceExtent;
   private readonly windows: TraceWindows;
+  private memory = FRESH_MEMORY;
 
   constructor(
     private readonly source: Source,
@@ -64,11 +79,12 @@ export class TraceReader {
 
   offsets(traces: Float64Array): Float64Array {
     const { traceCount } = this.layout;
-    const offsets = new Float64Array(traces.length);
-    for (let row = 0; row < traces.length; row++) {
-      if (!(traces[row] >= 0 && traces[row] < traceCount)) requireTraceNumber(traces[row] + 1, traceCount);
-      offsets[row] = this.extent.offsetOf(traces[row]);
-    }
+    const offsets = this.memory.numbers(traces.length);
+    const stray = findStray(traces, traceCount);
+    if (stray >= 0) requireTraceNumber(traces[stray] + 1, traceCount);
+    if (this.layout.variableLength)
+      traces.forEach((traceIndex, row) => (offsets[row] = this.extent.offsetOf(traceIndex)));
+    else fillOffsets(traces, this.layout.firstTraceOffset, traceBytes(this.layout), offsets);
     return offsets;
   }
 
@@ -82,10 +98,10 @@ export class TraceReader {
     );
   }
 
-  /** Only the bytes of `span` are read; the rest of each row is zero. */
+  /** Only the bytes of `span` are read; the rest of each row means nothing. */
   headers(traces: Float64Array, span: Span = { offset: 0, width: this.layout.headerBytes }): HeaderBlock {
     const stride = span.offset + span.width;
-    const bytes = new Uint8Array(traces.length * stride);
+    const bytes = this.memory.bytes(traces.length * stride);
     const offsets = this.offsets(traces);
     if (span.width > 0) {
       this.windows.forEachRun(traces, (region, from, to) => {
@@ -94,7 +110,7 @@ export class TraceReader {
         region.gather(slices, bytes.subarray(from * stride + span.offset), stride);
       });
     }
-    return new HeaderBlock(traces, bytes, stride, this.layout.byteOrder === 'little');
+    return new HeaderBlock(traces, bytes, stride, this.layout.byteOrder === 'little', this.memory);
   }
 
   /** For display: float32, saturating. `range` gives the samples wanted of each row, clipped to what it has. */
@@ -145,7 +161,7 @@ export class TraceReader {
   measure(traces: Float64Array): Float64Array {
     const offsets = this.offsets(traces);
     const counts = this.sampleCounts(traces);
-    const out = new Float64Array(traces.length * MEASURE.length);
+    const out = this.memory.numbers(traces.length * MEASURE.length);
     this.windows.forEachRun(traces, (region, from, to) =>
       region.measure(
         offsets.subarray(from, to),
@@ -160,16 +176,24 @@ export class TraceReader {
 
   /**
    * Hands the traces to `work` in blocks of bounded size, and releases each block behind itself.
-   * `work` returns true to keep a block in the page cache, because another pass is about to read it.
+   * The headers, columns and measures of a block are recycled too: `work` must copy what it keeps.
+   * It returns true to keep a block in the page cache, because another pass is about to read it.
    */
-  scan(traces: Float64Array, work: (block: Float64Array) => boolean | void): void {
+  scan(traces: Chunk, work: (block: Float64Array) => boolean | void): void {
     const most = Math.max(1, Math.min(WINDOW_TRACES, Math.floor(BLOCK_BYTES / traceBytes(this.layout))));
-    const evicts = exceedsMemory(this.source.stamp.size);
-    for (let from = 0; from < traces.length; from += most) {
-      const block = traces.subarray(from, from + most);
-      const keep = work(block);
-      this.windows.releaseAll();
-      if (evicts && keep !== true) this.evict(block[0], block[block.length - 1]);
+    const evicts = this.source.exceedsMemory;
+    const arena = (this.memory = idleArenas.pop() ?? new Arena());
+    try {
+      for (let from = 0; from < traces.length; from += most) {
+        arena.recycle();
+        const block = copyTraces(traces, from, arena.numbers(Math.min(most, traces.length - from)));
+        const keep = work(block);
+        this.windows.releaseAll();
+        if (evicts && keep !== true) this.evict(block[0], block[block.length - 1]);
+      }
+    } finally {
+      idleArenas.push(arena);
+      this.memory = FRESH_MEMORY;
     }
   }
 

@@ -75,7 +75,7 @@ function compile(text: string, start: number, names: Names, perTrace: boolean): 
   const constant =
     (value: number): Evaluate =>
     (block) =>
-      new Float64Array(block.count).fill(value);
+      block.memory.numbers(block.count).fill(value);
 
   const compileName = (name: string): Evaluate => {
     const lower = name.toLowerCase();
@@ -85,7 +85,7 @@ function compile(text: string, start: number, names: Names, perTrace: boolean): 
     if (field && fileHeader && BINARY_PREFIX.test(name)) return constant(Number(fileHeader.column(field)[0]));
     if (!perTrace)
       throw errorAt(text, name, `${name} differs from trace to trace, so a binary header field cannot take it.`);
-    if (!field) return (block) => block.traces.map((traceIndex) => traceIndex + 1);
+    if (!field) return (block) => block.traceNumbers();
     reads.push(...(scaled ? fields.withScalars([field]) : [field]));
     return (block) => block.numbers(field, fields, scaled);
   };

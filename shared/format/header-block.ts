@@ -1,3 +1,4 @@
+import { FRESH_MEMORY } from '../arena';
 import { UserError } from '../errors';
 import type { Field } from './field';
 import type { FieldSet } from './field-set';
@@ -13,6 +14,8 @@ export class HeaderBlock {
     readonly bytes: Uint8Array,
     readonly stride: number,
     readonly little: boolean,
+    /** Where its columns and copies come from. */
+    readonly memory = FRESH_MEMORY,
   ) {
     this.view = viewOf(bytes);
   }
@@ -28,14 +31,23 @@ export class HeaderBlock {
 
   column(field: Field): Column {
     const { view, stride, count } = this;
-    return decodeRun({
-      view,
-      type: field.type,
-      little: this.little && !field.alwaysBig,
-      start: field.byte - 1,
-      stride,
-      count,
-    });
+    return decodeRun(
+      {
+        view,
+        type: field.type,
+        little: this.little && !field.alwaysBig,
+        start: field.byte - 1,
+        stride,
+        count,
+      },
+      this.memory,
+    );
+  }
+
+  traceNumbers(): Float64Array {
+    const numbers = this.memory.numbers(this.count);
+    for (let row = 0; row < numbers.length; row++) numbers[row] = this.traces[row] + 1;
+    return numbers;
   }
 
   write(field: Field, row: number, value: Value): void {
@@ -43,19 +55,22 @@ export class HeaderBlock {
   }
 
   clone(): HeaderBlock {
-    return new HeaderBlock(this.traces, new Uint8Array(this.bytes), this.stride, this.little);
+    const bytes = this.memory.bytes(this.bytes.length);
+    bytes.set(this.bytes);
+    return new HeaderBlock(this.traces, bytes, this.stride, this.little, this.memory);
   }
 
   pick(rows: readonly number[]): HeaderBlock {
     if (rows.length === this.count && rows.every((row, at) => row === at)) return this;
     const { stride } = this;
-    const bytes = new Uint8Array(rows.length * stride);
+    const bytes = this.memory.bytes(rows.length * stride);
     rows.forEach((row, at) => bytes.set(this.bytes.subarray(row * stride, (row + 1) * stride), at * stride));
     return new HeaderBlock(
       Float64Array.from(rows, (row) => this.traces[row]),
       bytes,
       stride,
       this.little,
+      this.memory,
     );
   }
 

@@ -39,21 +39,23 @@ export function textLines(bytes: Uint8Array, encoding: TextEncoding): string[] {
   );
 }
 
-function countMatching(bytes: Uint8Array, encoding: TextEncoding, pattern: RegExp): number {
-  const matches = new Int8Array(256).fill(-1);
-  let count = 0;
-  for (let at = 0; at < bytes.length; at++) {
-    const byte = bytes[at];
-    if (matches[byte] < 0) matches[byte] = Number(pattern.test(characterOf(byte, encoding)));
-    count += matches[byte];
-  }
-  return count;
+function histogramOf(bytes: Uint8Array): Uint32Array {
+  const counts = new Uint32Array(256);
+  for (let at = 0; at < bytes.length; at++) counts[bytes[at]]++;
+  return counts;
+}
+
+function countMatching(histogram: Uint32Array, encoding: TextEncoding, pattern: RegExp): number {
+  return histogram.reduce(
+    (sum, count, byte) => (count > 0 && pattern.test(characterOf(byte, encoding)) ? sum + count : sum),
+    0,
+  );
 }
 
 /** A header with nothing to go by is taken as EBCDIC, the standard's default. */
-export function detectTextEncoding(bytes: Uint8Array): TextEncoding {
+export function detectTextEncoding(bytes: Uint8Array, histogram = histogramOf(bytes)): TextEncoding {
   const wordy = /[A-Za-z0-9 ]/;
-  return countMatching(bytes, 'ascii', wordy) > countMatching(bytes, 'ebcdic', wordy) ? 'ascii' : 'ebcdic';
+  return countMatching(histogram, 'ascii', wordy) > countMatching(histogram, 'ebcdic', wordy) ? 'ascii' : 'ebcdic';
 }
 
 /** True for text in either encoding, allowing NUL padding at the end and a few stray bytes. */
@@ -61,10 +63,11 @@ export function looksLikeText(bytes: Uint8Array): boolean {
   const used = bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1);
   // A trace header is full of NULs, and fails here without the cost of decoding.
   if (used.length < 8 || used.subarray(0, 240).filter((byte) => byte === 0).length > 24) return false;
-  const encoding = detectTextEncoding(used);
+  const histogram = histogramOf(used);
+  const encoding = detectTextEncoding(used, histogram);
   // Bytes above 127 may be UTF-8, but text is never mostly made of them.
-  const plain = countMatching(used, encoding, /[ -~\t\r\n\x85]/);
-  const accented = encoding === 'ascii' ? countMatching(used, encoding, /[\x80-\xff]/) : 0;
+  const plain = countMatching(histogram, encoding, /[ -~\t\r\n\x85]/);
+  const accented = encoding === 'ascii' ? countMatching(histogram, encoding, /[\x80-\xff]/) : 0;
   return plain >= 0.75 * used.length && plain + accented >= 0.96 * used.length;
 }
 

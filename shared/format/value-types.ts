@@ -1,3 +1,4 @@
+import { FRESH_MEMORY } from '../arena';
 import { IBM_MAX, ibmToNumber, numberToIbm } from './ibm';
 
 export type ByteOrder = 'big' | 'little';
@@ -85,9 +86,9 @@ export interface Run {
 }
 
 /** Exact for every type. */
-export function decodeRun(run: Run): Column {
+export function decodeRun(run: Run, memory = FRESH_MEMORY): Column {
   const { view, type, little, start, stride, count } = run;
-  if (!isWideInteger(type)) return decodeNumbers(run, new Float64Array(count));
+  if (!isWideInteger(type)) return decodeNumbers(run, memory.numbers(count));
   const values = type === 'int64' ? new BigInt64Array(count) : new BigUint64Array(count);
   for (let i = 0; i < count; i++) values[i] = view.getBigUint64(start + i * stride, little);
   return values;

@@ -209,6 +209,18 @@ void AdviseFile(const Napi::CallbackInfo& info) {
   platform::adviseFile(info[0].As<Napi::Number>().Int32Value(), wholeNumber(info[1]), wholeNumber(info[2]), adviceOf(info[3]));
 }
 
+// (rows, varying)
+void MarkVarying(const Napi::CallbackInfo& info) {
+  auto rowArray = arrayOf<uint8_t>(info[0], napi_uint8_array);
+  auto varyingArray = arrayOf<uint8_t>(info[1], napi_uint8_array);
+  const size_t length = rowArray.ElementLength(), stride = varyingArray.ElementLength();
+  const uint8_t* __restrict rows = rowArray.Data();
+  uint8_t* __restrict varying = varyingArray.Data();
+  for (size_t start = stride; stride > 0 && start + stride <= length; start += stride) {
+    for (size_t i = 0; i < stride; i++) varying[i] |= rows[start + i] ^ rows[i];
+  }
+}
+
 Napi::Value Usage(const Napi::CallbackInfo& info) {
   Napi::Object usage = Napi::Object::New(info.Env());
   usage.Set("windows", static_cast<double>(liveMappings));
@@ -219,6 +231,7 @@ Napi::Value Usage(const Napi::CallbackInfo& info) {
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("Mapping", Mapping::Define(env));
   exports.Set("adviseFile", Napi::Function::New<AdviseFile>(env));
+  exports.Set("markVarying", Napi::Function::New<MarkVarying>(env));
   exports.Set("usage", Napi::Function::New<Usage>(env));
   exports.Set("kernels", samples::fastest().name);
   return exports;

@@ -59,6 +59,10 @@ void flush(uint8_t* base, size_t length) {
 void adviseMapping(uint8_t* base, size_t length, Advice advice) {
   if (advice == Advice::Random) madvise(base, length, MADV_RANDOM);
   if (advice == Advice::Sequential) madvise(base, length, MADV_SEQUENTIAL);
+#ifdef MADV_HUGEPAGE
+  // What is not cached is then read in huge pages, which are far cheaper to fill and to map.
+  if (advice == Advice::Sequential) madvise(base, length, MADV_HUGEPAGE);
+#endif
 }
 
 void adviseFile([[maybe_unused]] int fd, [[maybe_unused]] uint64_t offset, [[maybe_unused]] uint64_t length,

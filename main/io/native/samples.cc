@@ -95,16 +95,20 @@ struct Sse2 {
   }
 };
 
-bool hasAvx2() {
+// How many of AVX2 and AVX-512 both the processor and the system support.
+size_t vectorLevel() {
 #ifdef _MSC_VER
   int registers[4];
   __cpuid(registers, 1);
-  const bool systemSavesVectors = (registers[2] >> 27 & 1) && (_xgetbv(0) & 6) == 6;
+  const uint64_t saved = (registers[2] >> 27 & 1) ? _xgetbv(0) : 0;
   __cpuidex(registers, 7, 0);
-  return systemSavesVectors && (registers[1] >> 5 & 1);
+  const bool avx2 = (saved & 6) == 6 && (registers[1] >> 5 & 1);
+  const bool avx512 = (saved & 0xe6) == 0xe6 && (registers[1] & 0x40030000) == 0x40030000;
 #else
-  return __builtin_cpu_supports("avx2");
+  const bool avx2 = __builtin_cpu_supports("avx2");
+  const bool avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq");
 #endif
+  return avx2 ? 1 + avx512 : 0;
 }
 #elif defined(SAMPLES_ARM64)
 struct Neon {
@@ -142,9 +146,10 @@ const Kernels kScalar = {"scalar", decodeScalar, measureScalar};
 
 #if defined(SAMPLES_X64)
 const Kernels kBaseline = {"SSE2", decodeWith<Sse2>, measureWith<Sse2>};
-const Kernels& fastest() {
-  static const Kernels& chosen = hasAvx2() ? kAvx2 : kBaseline;
-  return chosen;
+const Kernels* supported(size_t rank) {
+  static const size_t level = vectorLevel();
+  const Kernels* const all[] = {&kBaseline, &kAvx2, &kAvx512};
+  return rank <= level ? all[level - rank] : nullptr;
 }
 #else
 #if defined(SAMPLES_ARM64)
@@ -152,7 +157,7 @@ const Kernels kBaseline = {"NEON", decodeWith<Neon>, measureWith<Neon>};
 #else
 const Kernels kBaseline = {"scalar", decodeScalar, measureScalar};
 #endif
-const Kernels& fastest() { return kBaseline; }
+const Kernels* supported(size_t rank) { return rank == 0 ? &kBaseline : nullptr; }
 #endif
 
 }  // namespace samples

@@ -35,9 +35,11 @@ extern const Kernels kScalar;
 extern const Kernels kBaseline;
 #ifdef SAMPLES_X64
 extern const Kernels kAvx2;
+extern const Kernels kAvx512;
 #endif
 
-// The best that this processor runs.
-const Kernels& fastest();
+// The kernels that this processor runs, fastest first, by rank; null past the last.
+const Kernels* supported(size_t rank);
+inline const Kernels& fastest() { return *supported(0); }
 
 }  // namespace samples

@@ -1,4 +1,4 @@
-// The vector kernels, written once over a set of lane operations `V`.
+// The vector kernels, written once over a set of lane operations `V`. `greater` is given no negative number.
 #pragma once
 #include "samples.h"
 
@@ -64,7 +64,7 @@ void measureRun(const uint8_t* in, size_t count, Measures& into) {
     if (highs[lane] > into.max) into.max = highs[lane];
   }
   into.sumOfSquares += V::total(squares);
-  if (whole < count) kScalar.measure(in + 4 * whole, count - whole, {kIbm, kSwap}, into);
+  if (whole < count) (V::kLanes > 4 ? kBaseline : kScalar).measure(in + 4 * whole, count - whole, {kIbm, kSwap}, into);
 }
 
 template <class V>

@@ -1,3 +1,4 @@
+import { traceAt, type Chunk } from '../../../shared/chunk';
 import { sequence } from '../../../shared/ranges';
 import type { Overview } from '../../../shared/reports';
 import { withReader, type Dataset } from '../../edit/dataset';
@@ -38,13 +39,13 @@ export function baseline(dataset: Dataset): Baseline {
 
 /** `traces` must be consecutive. */
 export function inspect(
-  { dataset, traces, baseline }: { dataset: Dataset; traces: Float64Array; baseline: Baseline },
+  { dataset, traces, baseline }: { dataset: Dataset; traces: Chunk; baseline: Baseline },
   control: Control,
 ): ChunkReport {
   return withReader(dataset, 'sample-scan', (reader) => {
     const lines = (): Float64Array => new Float64Array(baseline.usesLines ? traces.length : 0);
     const report: ChunkReport = {
-      firstTrace: traces[0],
+      firstTrace: traceAt(traces, 0),
       tally: emptyTally(reader.fields.all),
       marks: new Map(),
       steps: emptySteps(),
@@ -52,7 +53,7 @@ export function inspect(
       crosslines: lines(),
     };
     // The file's first trace stands in for the one before it, and so shows no step.
-    let lastHeader = reader.headers(Float64Array.of(Math.max(0, traces[0] - 1))).bytes;
+    let lastHeader = reader.headers(Float64Array.of(Math.max(0, traceAt(traces, 0) - 1))).bytes;
     reader.file.scan(traces, (some) => {
       control.throwIfCancelled();
       const measures = reader.file.measure(some);
@@ -63,6 +64,7 @@ export function inspect(
         Buffer.concat([lastHeader, block.bytes], block.bytes.length),
         block.stride,
         block.little,
+        block.memory,
       );
       lastHeader = block.bytes.slice(-block.stride);
       const [column, previous] = [block, shifted].map((rows) => columnReader(rows, reader.fields));
@@ -75,8 +77,8 @@ export function inspect(
       testNumbering(input, previous);
       countSteps(report.steps, column, previous);
       if (!baseline.usesLines) return;
-      report.inlines.set(column('iline'), some[0] - traces[0]);
-      report.crosslines.set(column('xline'), some[0] - traces[0]);
+      report.inlines.set(column('iline'), some[0] - traceAt(traces, 0));
+      report.crosslines.set(column('xline'), some[0] - traceAt(traces, 0));
     });
     return report;
   });
@@ -108,7 +110,7 @@ export function lineBytes(dataset: Dataset): Overview['proposedLines'] {
   const traces = sequence(0, Math.min(LINE_SEARCH_TRACES, dataset.source.layout.traceCount));
   return withReader(dataset, 'header-scan', (reader) => {
     const parts: Uint8Array[] = [];
-    reader.file.scan(traces, (some) => void parts.push(reader.headers(some).bytes));
+    reader.file.scan(traces, (some) => void parts.push(reader.headers(some).bytes.slice()));
     const { headerBytes, byteOrder } = dataset.source.layout;
     return proposeLineBytes(new HeaderBlock(traces, Buffer.concat(parts), headerBytes, byteOrder === 'little'));
   });

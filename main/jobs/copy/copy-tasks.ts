@@ -1,3 +1,4 @@
+import type { Chunk } from '../../../shared/chunk';
 import { UserError } from '../../../shared/errors';
 import type { HeaderBlock } from '../../../shared/format/header-block';
 import { sampleEncoding, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
@@ -10,7 +11,7 @@ import { convertSamples } from './convert-samples';
 
 interface ChunkInput {
   dataset: Dataset;
-  traces: Float64Array;
+  traces: Chunk;
   conversion: Conversion;
 }
 
@@ -115,7 +116,7 @@ export function convert({ dataset, traces, conversion }: ChunkInput): { bytes: U
             ? new UserError(`trace ${some[row] + 1}: ${error.message} Nothing was written.`)
             : error;
         }
-        parts.push(block.bytes.subarray(row * block.stride, row * block.stride + headerBytes), out);
+        parts.push(block.bytes.slice(row * block.stride, row * block.stride + headerBytes), out);
       });
     }),
   );

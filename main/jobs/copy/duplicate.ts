@@ -2,7 +2,7 @@ import fsp from 'node:fs/promises';
 import type { Dataset } from '../../edit/dataset';
 import { throwProblems } from '../../edit/problems';
 import { writeRecord } from '../../edit/records';
-import { exceedsMemory } from '../../io/memory';
+
 import { writeOutput } from '../../io/output-file';
 import { cutShortError } from '../../io/positional';
 import { readBackend } from '../../io/read-backend';
@@ -29,7 +29,7 @@ export function duplicate(job: Job, dataset: Dataset, target: string, replace: b
         const { bytesRead } = await input.read(buffer, 0, buffer.length, done);
         if (bytesRead === 0) throw cutShortError();
         await write(buffer.subarray(0, bytesRead));
-        if (exceedsMemory(total)) backendOf(source).evict(input.fd, done, bytesRead);
+        if (source.exceedsMemory) backendOf(source).evict(input.fd, done, bytesRead);
         done += bytesRead;
       }
     } finally {

@@ -1,3 +1,4 @@
+import { listed } from '../../../shared/chunk';
 import { BINARY_FIELD_SET } from '../../../shared/format/field-set';
 import { HeaderBlock } from '../../../shared/format/header-block';
 import { FILE_HEADER_BYTES, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
@@ -52,7 +53,10 @@ export function writeDemo(
     await write(fileHeader(total, sampleCount));
     let done = 0;
     const chunks = chunksOf([{ first: 0, count: total }], Math.ceil(CHUNK_BYTES / unitBytes));
-    for await (const { bytes } of job.map('demo.traces', chunks, (indices) => ({ indices, sampleCount }))) {
+    for await (const { bytes } of job.map('demo.traces', chunks, (chunk) => ({
+      indices: listed(chunk),
+      sampleCount,
+    }))) {
       await write(bytes);
       job.report({ phase: 'Writing', done: (done += bytes.length / unitBytes), total, unitBytes });
     }

@@ -1,3 +1,4 @@
+import type { Chunk } from '../../../shared/chunk';
 import { bytesOfField } from '../../../shared/format/field';
 import { sampleEncoding } from '../../../shared/format/layout';
 import { sampleRun } from '../../../shared/format/samples';
@@ -75,7 +76,7 @@ function compareSamples(
 }
 
 export function compare(
-  input: { old: Dataset; now: Dataset; traces: Float64Array; names: string[]; scaled: boolean },
+  input: { old: Dataset; now: Dataset; traces: Chunk; names: string[]; scaled: boolean },
   control: Control,
 ): Differences {
   const differences = emptyDifferences();

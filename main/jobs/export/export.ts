@@ -1,4 +1,5 @@
-import { csvText } from '../../../shared/csv';
+import type { Chunk } from '../../../shared/chunk';
+import { csvCapacity, csvText } from '../../../shared/csv';
 import type { Selection } from '../../../shared/selection';
 import { fieldsOf, type Dataset } from '../../edit/dataset';
 import type { Write } from '../../io/output-file';
@@ -6,9 +7,13 @@ import { requireUnchanged } from '../../io/stamp';
 import type { Job } from '../job';
 import { chunkTraces } from '../select/chunks';
 import { checkSelection, selectTraces } from '../select/select';
+import type { HeaderRowsInput } from './csv-tasks';
 
 /** What a printed number is reckoned to take, for sizing chunks. */
 const BYTES_PER_NUMBER = 12;
+
+/** Kept from one export to the next: a thread that has seen a shared buffer may hold it for a long time. */
+const spareBuffers: Uint8Array[] = [];
 
 export interface ExportOptions {
   /** As they will head the columns. All of the file's fields if undefined. */
@@ -40,19 +45,23 @@ export async function writeHeaderRows(
   fileCell?: string,
 ): Promise<number> {
   const { fields, selection, delimiter } = options;
-  const prefix = fileCell === undefined ? '' : csvText(fileCell, delimiter) + delimiter;
+  const prefix = new TextEncoder().encode(fileCell === undefined ? '' : csvText(fileCell, delimiter) + delimiter);
   const size = chunkTraces(dataset.source.layout, prefix.length + (fields.length + 1) * BYTES_PER_NUMBER);
   const chunks = selectTraces(job, 'Exporting', dataset, selection, size);
   let total = 0;
-  for await (const { bytes, rows } of job.map('csv.headerRows', chunks, (traces) => ({
-    dataset,
-    traces,
-    fields,
-    scaled: selection.scaled,
-    delimiter,
-    prefix,
-  }))) {
-    await write(bytes);
+  // The rows are written into a few shared buffers that go round, so that they are never copied or allocated.
+  const filling: Uint8Array[] = [];
+  const inputOf = (traces: Chunk): HeaderRowsInput => {
+    const capacity = csvCapacity(traces.length, fields.length + 1, prefix.length);
+    const spare = spareBuffers.pop();
+    const out = spare && spare.length >= capacity ? spare : new Uint8Array(new SharedArrayBuffer(capacity));
+    filling.push(out);
+    return { dataset, traces, fields, scaled: selection.scaled, delimiter, prefix, out };
+  };
+  for await (const { length, rows } of job.map('csv.headerRows', chunks, inputOf)) {
+    const [out] = filling.splice(0, 1);
+    await write(out.subarray(0, length));
+    spareBuffers.push(out);
     total += rows;
   }
   await requireUnchanged(dataset.source.path, dataset.source.stamp);

@@ -1,3 +1,4 @@
+import type { Chunk } from '../../../shared/chunk';
 import { spanOf, type Field } from '../../../shared/format/field';
 import type { HeaderBlock } from '../../../shared/format/header-block';
 import type { Change } from '../../../shared/operations';
@@ -24,7 +25,7 @@ export interface Target extends Pick<Source, 'path' | 'backend'> {
 
 interface ChunkInput {
   dataset: Dataset;
-  traces: Float64Array;
+  traces: Chunk;
 }
 
 export interface ChunkPlan {

@@ -1,11 +1,12 @@
+import type { Chunk } from '../../../shared/chunk';
 import { traceBytes, type Layout } from '../../../shared/format/layout';
 import { clamp, countTraces, type TraceRange } from '../../../shared/ranges';
 import { WINDOW_TRACES } from '../../io/trace-windows';
 import type { Job } from '../job';
 
-const CHUNK_FILE_BYTES = 96 << 20;
+const CHUNK_FILE_BYTES = 192 << 20;
 const CHUNK_TRACES = 40_000;
-const CHUNK_OUTPUT_BYTES = 8 << 20;
+const CHUNK_OUTPUT_BYTES = 4 << 20;
 
 /** How many traces a task takes: enough to repay its message, few enough to keep memory flat. */
 export function chunkTraces(layout: Layout, outputBytesPerTrace = 0): number {
@@ -21,23 +22,25 @@ export function allTraces(layout: Layout): TraceRange[] {
   return [{ first: 0, count: layout.traceCount }];
 }
 
-export function* chunksOf(ranges: readonly TraceRange[], size: number): Generator<Float64Array> {
-  let left = countTraces(ranges);
-  let chunk = new Float64Array(Math.min(size, left));
-  let used = 0;
+export function* chunksOf(ranges: readonly TraceRange[], size: number): Generator<Chunk> {
+  let parts: TraceRange[] = [];
+  let room = size;
+  const joined = (): Chunk =>
+    parts.length === 1
+      ? { first: parts[0].first, length: parts[0].count }
+      : Float64Array.from(parts.flatMap(({ first, count }) => Array.from({ length: count }, (_, at) => first + at)));
   for (const { first, count } of ranges) {
     for (let taken = 0; taken < count;) {
-      const run = Math.min(count - taken, chunk.length - used);
-      for (let i = 0; i < run; i++) chunk[used + i] = first + taken + i;
+      const run = Math.min(count - taken, room);
+      parts.push({ first: first + taken, count: run });
       taken += run;
-      used += run;
-      if (used < chunk.length) continue;
-      yield chunk;
-      left -= used;
-      used = 0;
-      chunk = new Float64Array(Math.min(size, left));
+      room -= run;
+      if (room > 0) continue;
+      yield joined();
+      [parts, room] = [[], size];
     }
   }
+  if (parts.length > 0) yield joined();
 }
 
 /** Chunks of some ranges, reporting progress as they are handed out. */
@@ -47,7 +50,7 @@ export function trackedChunks(
   layout: Layout,
   ranges: readonly TraceRange[],
   size = chunkTraces(layout),
-): Generator<Float64Array> {
+): Generator<Chunk> {
   return tracked(job, phase, layout, countTraces(ranges), chunksOf(ranges, size));
 }
 
@@ -56,8 +59,8 @@ export function* tracked(
   phase: string,
   layout: Layout,
   total: number,
-  chunks: Iterable<Float64Array>,
-): Generator<Float64Array> {
+  chunks: Iterable<Chunk>,
+): Generator<Chunk> {
   let done = 0;
   for (const chunk of chunks) {
     job.report({ phase, done, total, unitBytes: traceBytes(layout) });

@@ -1,4 +1,4 @@
-import { sequence } from '../../../shared/ranges';
+import type { Chunk } from '../../../shared/chunk';
 import type { Dataset } from '../../edit/dataset';
 import type { Job } from '../job';
 import { chunkTraces, tracked } from './chunks';
@@ -15,11 +15,11 @@ export async function findTrace(
   checkSelection(dataset, search);
   const from = Math.min(search.from, layout.traceCount);
   const total = Math.max(0, backwards ? from : layout.traceCount - from - 1);
-  function* outwards(): Generator<Float64Array> {
+  function* outwards(): Generator<Chunk> {
     // Small at first, since the match is usually near.
     for (let done = 0, size = 500; done < total; done += size, size = Math.min(2 * size, chunkTraces(layout))) {
       const count = Math.min(size, total - done);
-      yield sequence(backwards ? from - done - count : from + 1 + done, count);
+      yield { first: backwards ? from - done - count : from + 1 + done, length: count };
     }
   }
   for await (const matches of job.map(

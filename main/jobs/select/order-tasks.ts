@@ -1,4 +1,5 @@
 // An external sort: each task sorts a run of traces onto disk, and the runs are then merged.
+import type { Chunk } from '../../../shared/chunk';
 import { compileExpression, matchingRows } from '../../../shared/expression/compile';
 import type { TraceRange } from '../../../shared/ranges';
 import type { SortKey } from '../../../shared/selection';
@@ -18,7 +19,7 @@ const REPORT_EVERY = 1 << 16;
 
 /** A run's records are the keys followed by the trace index. */
 export function sortRun(
-  { dataset, spec, traces, runPath }: { dataset: Dataset; spec: OrderSpec; traces: Float64Array; runPath: string },
+  { dataset, spec, traces, runPath }: { dataset: Dataset; spec: OrderSpec; traces: Chunk; runPath: string },
   control: Control,
 ): void {
   const { keys, where, scaled } = spec;

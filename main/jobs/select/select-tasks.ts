@@ -1,10 +1,11 @@
+import type { Chunk } from '../../../shared/chunk';
 import { compileExpression, matchingRows } from '../../../shared/expression/compile';
 import { namesOf, withReader, type Dataset } from '../../edit/dataset';
 import type { Control } from '../control';
 
 export interface FilterInput {
   dataset: Dataset;
-  traces: Float64Array;
+  traces: Chunk;
   where: string;
   scaled: boolean;
 }

@@ -1,3 +1,4 @@
+import { listed, type Chunk } from '../../../shared/chunk';
 import { compileExpression } from '../../../shared/expression/compile';
 import type { Selection } from '../../../shared/selection';
 import { namesOf, type Dataset } from '../../edit/dataset';
@@ -18,15 +19,15 @@ export async function* selectTraces(
   dataset: Dataset,
   selection: Selection,
   size: number,
-): AsyncGenerator<Float64Array> {
+): AsyncGenerator<Chunk> {
   const { every = 1 } = selection;
   let seen = 0;
   for await (const chunk of matchingChunks(job, phase, dataset, selection, size)) {
     const passed = seen;
-    const kept = every === 1 ? chunk : chunk.filter((_, at) => (passed + at) % every === 0);
+    const kept = every === 1 ? chunk : listed(chunk).filter((_, at) => (passed + at) % every === 0);
     seen += chunk.length;
     for (let from = 0; from < kept.length; from += size)
-      yield kept.length <= size ? kept : kept.slice(from, from + size);
+      yield kept.length <= size ? kept : listed(kept).slice(from, from + size);
   }
 }
 
@@ -36,7 +37,7 @@ async function* matchingChunks(
   dataset: Dataset,
   selection: Selection,
   size: number,
-): AsyncGenerator<Float64Array> {
+): AsyncGenerator<Chunk> {
   const { layout } = dataset.source;
   const { ranges = allTraces(layout), where, sort = [], firstOf, scaled } = selection;
   const keys = [...(firstOf ? [{ field: firstOf, descending: false }] : []), ...sort];

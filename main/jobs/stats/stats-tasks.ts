@@ -1,10 +1,11 @@
+import { traceAt, type Chunk } from '../../../shared/chunk';
 import { withReader, type Dataset } from '../../edit/dataset';
 import type { Control } from '../control';
 import { emptyTally, tallyBlock, type Tally } from './tally';
 
 interface ChunkInput {
   dataset: Dataset;
-  traces: Float64Array;
+  traces: Chunk;
   scaled: boolean;
 }
 
@@ -25,8 +26,8 @@ export function bin(
   { dataset, traces, scaled, fields: names, binTraces }: ChunkInput & { fields: string[]; binTraces: number },
   control: Control,
 ): { firstBin: number; lows: Float64Array[]; highs: Float64Array[] } {
-  const firstBin = Math.floor(traces[0] / binTraces);
-  const binCount = Math.floor(traces[traces.length - 1] / binTraces) - firstBin + 1;
+  const firstBin = Math.floor(traceAt(traces, 0) / binTraces);
+  const binCount = Math.floor(traceAt(traces, traces.length - 1) / binTraces) - firstBin + 1;
   const lows = names.map(() => new Float64Array(binCount).fill(Infinity));
   const highs = names.map(() => new Float64Array(binCount).fill(-Infinity));
   withReader(dataset, 'header-scan', (reader) => {

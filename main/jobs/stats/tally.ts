@@ -4,6 +4,8 @@ import type { HeaderBlock } from '../../../shared/format/header-block';
 import { MEASURE } from '../../../shared/format/samples';
 import { VALUE_TYPES, type Column, type Value } from '../../../shared/format/value-types';
 
+import { loadAddon } from '../../io/addon';
+
 /** Empty while `min` is above `max`. */
 export interface Extent {
   min: Value;
@@ -16,6 +18,7 @@ export interface Tally {
   samples: { count: number; min: number; max: number; sumOfSquares: number; nonFinite: number };
   /** In the order of the file's fields. */
   fields: Extent[];
+  lastFirstHeader?: Uint8Array;
 }
 
 export function emptyTally(fields: readonly Field[]): Tally {
@@ -26,26 +29,32 @@ export function emptyTally(fields: readonly Field[]): Tally {
   };
 }
 
-export function widen(extent: Extent, values: Column | readonly Value[]): void {
-  let { min, max } = extent;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (value < min) min = value;
-    if (value > max) max = value;
+function widen(extent: Extent, values: Column | readonly Value[]): void {
+  const ends = Float64Array.of(Infinity, -Infinity);
+  if (values instanceof Float64Array) findEnds(values, ends);
+  for (const value of values instanceof Float64Array ? (ends[0] <= ends[1] ? ends : []) : values) {
+    if (value < extent.min) extent.min = value;
+    if (value > extent.max) extent.max = value;
   }
-  extent.min = min;
-  extent.max = max;
+}
+
+/** The lowest and the highest, NaN aside. Apart from `widen`, so that the loop sees numbers alone. */
+function findEnds(values: Float64Array, ends: Float64Array): void {
+  for (let row = 0; row < values.length; row++) {
+    if (values[row] < ends[0]) ends[0] = values[row];
+    if (values[row] > ends[1]) ends[1] = values[row];
+  }
 }
 
 /** For each header byte, whether any row differs from the first in it. */
 function varyingBytes({ bytes, stride, count }: HeaderBlock): Uint8Array {
-  const width = stride / 4;
-  const words = new Int32Array(bytes.buffer, bytes.byteOffset, count * width);
-  const varying = new Int32Array(width);
-  for (let start = width; start < words.length; start += width) {
-    for (let word = 0; word < width; word++) varying[word] |= words[start + word] ^ words[word];
-  }
-  return new Uint8Array(varying.buffer);
+  const varying = new Uint8Array(stride);
+  const addon = loadAddon();
+  if (addon) addon.markVarying(bytes, varying);
+  else
+    for (let start = stride; start < count * stride; start += stride)
+      for (let at = 0; at < stride; at++) varying[at] |= bytes[start + at] ^ bytes[at];
+  return varying;
 }
 
 /** `block` must hold whole headers. */
@@ -59,22 +68,35 @@ export function tallyBlock(
 ): void {
   // Most fields are the same in every trace, and one row tells all about those.
   const varying = varyingBytes(block);
-  const varies = ({ byte, type }: Field): boolean =>
-    varying.subarray(byte - 1, byte - 1 + VALUE_TYPES[type].bytes).some(Boolean);
   const firstRow = block.pick([0]);
+  // And one that is also as it was in the block before has been counted already.
+  const isNew = ({ byte, type }: Field): boolean => {
+    for (let at = byte - 1; at < byte - 1 + VALUE_TYPES[type].bytes; at++)
+      if (tally.lastFirstHeader?.[at] !== block.bytes[at]) return true;
+    return false;
+  };
+  const varies = ({ byte, type }: Field): boolean => {
+    for (let at = byte - 1; at < byte - 1 + VALUE_TYPES[type].bytes; at++) if (varying[at] !== 0) return true;
+    return false;
+  };
   fields.all.forEach((field, at) => {
-    const rows = (scaled ? fields.withScalars([field]) : [field]).some(varies) ? block : firstRow;
-    widen(tally.fields[at], rows.values(field, fields, scaled));
+    const inputs = scaled ? fields.withScalars([field]) : [field];
+    const rows = inputs.some(varies) ? block : inputs.some(isNew) ? firstRow : undefined;
+    if (rows) widen(tally.fields[at], rows.values(field, fields, scaled));
   });
-  const { samples } = tally;
-  for (let row = 0, at = 0; row < block.count; row++, at += MEASURE.length) {
+  addMeasures(tally.samples, measures, sampleCounts);
+  tally.traces += block.count;
+  tally.lastFirstHeader = firstRow.bytes.slice();
+}
+
+function addMeasures(samples: Tally['samples'], measures: Float64Array, sampleCounts: Uint32Array): void {
+  for (let row = 0, at = 0; row < sampleCounts.length; row++, at += MEASURE.length) {
     samples.count += sampleCounts[row];
     samples.min = Math.min(samples.min, measures[at + MEASURE.min]);
     samples.max = Math.max(samples.max, measures[at + MEASURE.max]);
     samples.sumOfSquares += measures[at + MEASURE.sumOfSquares];
     samples.nonFinite += measures[at + MEASURE.nonFinite];
   }
-  tally.traces += block.count;
 }
 
 export function mergeTally(into: Tally, { traces, samples, fields }: Tally): void {

@@ -23,7 +23,7 @@ const PAIRWISE_SWAPPED_MARKS = [0x02010403, 0x03040102];
 /** A reading that scores within this of the winner is reported beside it. */
 const RIVAL_MARGIN = 1;
 const SAMPLED_TRACES = 8;
-const SAMPLED_BYTES_PER_TRACE = 768;
+const SAMPLED_BYTES_PER_TRACE = 384;
 
 /** Weighs the headers' proposals against the file, in a number of reads that does not depend on its size. */
 export function detectLayout(

@@ -83,11 +83,12 @@ export function isSparse(header: Uint8Array): boolean {
 
 /** How far two headers use, and leave unused, the same words: 0 to 1. */
 function likeness(reference: Uint8Array, bytes: Uint8Array, start: number): { used: number; unused: number } {
+  const [ours, theirs] = [viewOf(reference), viewOf(bytes)];
   let bothUsed = 0;
   let bothUnused = 0;
   for (let at = 0; at < TRACE_HEADER_BYTES; at += 4) {
-    const unused = isZeroWord(reference, at);
-    if (unused !== isZeroWord(bytes, start + at)) continue;
+    const unused = ours.getInt32(at) === 0;
+    if (unused !== (theirs.getInt32(start + at) === 0)) continue;
     if (unused) bothUnused++;
     else bothUsed++;
   }
@@ -103,11 +104,12 @@ function samePair(a: Uint8Array, b: Uint8Array, at: number): boolean {
 
 /** Whether some bytes are another header of the file that `reference` comes from. */
 export function resembles(reference: Uint8Array, header: Uint8Array): boolean {
-  const { used, unused } = likeness(reference, header, 0);
   const sameCount = samePair(reference, header, SAMPLE_COUNT_AT);
   const sameInterval = samePair(reference, header, INTERVAL_AT);
+  if (!sameCount && !sameInterval) return false;
+  const { used, unused } = likeness(reference, header, 0);
   if (sameCount && sameInterval && !isZeroWord(reference, SAMPLE_COUNT_AT)) return used >= 0.3 || unused >= 0.5;
-  return (sameCount || sameInterval) && used >= 0.5 && (unused >= 0.5 || !isSparse(reference));
+  return used >= 0.5 && (unused >= 0.5 || !isSparse(reference));
 }
 
 /** Where the first header like `reference` starts in some bytes, or -1. */

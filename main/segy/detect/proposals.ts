@@ -49,7 +49,8 @@ export function declaredWidth(frame: Frame, overrides: Overrides): number {
 export function proposeLayouts(evidence: Evidence, frame: Frame, overrides: Overrides): Proposal[] {
   const proposals: Proposal[] = [];
   for (const start of proposeStarts(evidence, frame)) {
-    const foundStride = findStride(evidence, start.start);
+    const foundStride =
+      frame.container === 'su' && evidence.record(0) === 'text' ? 0 : findStride(evidence, start.start);
     for (const extensions of proposeExtensions(evidence, frame, start.start)) {
       for (const length of proposeLengths(
         evidence,
@@ -178,7 +179,7 @@ function proposeLengths(
   const inTrace = header.length === headerBytes ? sampleCountIn(header, frame.little) : 0;
   const usualWidth = declaredWidth(frame, overrides);
   const fixedWidth = overrides.format !== undefined || frame.container === 'su';
-  const firstSamples = evidence.bytes(start + headerBytes, Math.min(4096, foundStride - headerBytes));
+  const firstSamples = evidence.bytes(start + headerBytes, Math.min(1024, foundStride - headerBytes));
   // Samples that make sense in the declared format speak against changing it.
   // Samples that make none speak against keeping it.
   const absurd =

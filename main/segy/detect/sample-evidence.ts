@@ -33,9 +33,10 @@ export function looksByteSwapped(bytes: Uint8Array, format: number, little: bool
 
 function nonZeroWords(bytes: Uint8Array, little: boolean): number[] {
   const view = viewOf(bytes);
-  return Array.from({ length: bytes.length >> 2 }, (_, at) => view.getUint32(4 * at, little)).filter(
-    (word) => (word & 0x7fffffff) !== 0,
-  );
+  const words: number[] = [];
+  for (let at = 0; at + 4 <= bytes.length; at += 4)
+    if ((view.getInt32(at, little) & 0x7fffffff) !== 0) words.push(view.getUint32(at, little));
+  return words;
 }
 
 function unnormalisedShare(words: readonly number[]): number {

@@ -10,8 +10,8 @@
 int main(int count, char** arguments) {
   const uint64_t stride = count > 1 ? std::strtoull(arguments[1], nullptr, 10) : 1;
   constexpr size_t kBlock = 4096;
-  std::vector<const samples::Kernels*> tried = {&samples::kBaseline};
-  if (&samples::fastest() != &samples::kBaseline) tried.push_back(&samples::fastest());
+  std::vector<const samples::Kernels*> tried;
+  while (samples::supported(tried.size())) tried.push_back(samples::supported(tried.size()));
   std::vector<uint8_t> bytes[2] = {std::vector<uint8_t>(4 * kBlock), std::vector<uint8_t>(4 * kBlock)};
   std::vector<float> expected(kBlock), actual(kBlock);
   uint64_t words = 0, failures = 0;

@@ -1,11 +1,8 @@
-// Where each trace starts: arithmetic for one length, a sparse index for lengths that vary.
-import { LRUCache } from 'lru-cache';
-import { LIMITS, traceBytes, type Layout, type Warning } from '../../shared/format/layout';
+// Finds the traces of a variable-length file, by following the count in each header.
+import { LIMITS, type Layout, type Warning } from '../../shared/format/layout';
 import { sampleBytes } from '../../shared/format/samples';
 import { counted } from '../../shared/wording';
 import { ReadAhead } from '../io/positional';
-import { changedOnDiskError } from '../io/stamp';
-import type { TraceExtent } from '../io/trace-windows';
 import { Evidence, isBlank, resembles, sampleCountIn } from './detect/evidence';
 import { leftoverWarning } from './detect/warnings';
 import type { Source } from './source';
@@ -14,40 +11,10 @@ import type { Source } from './source';
 export const CHECKPOINT_TRACES = 50;
 /** Enough for the first screen. */
 const FIRST_TRACES = 500;
-const WALK_READ_BYTES = 1 << 18;
+export const WALK_READ_BYTES = 1 << 18;
 
-export function traceExtent(fd: number, source: Source): TraceExtent {
-  const { layout, checkpoints } = source;
-  if (checkpoints) return variableExtent(fd, layout, checkpoints);
-  const stride = traceBytes(layout);
-  return { traceCount: layout.traceCount, offsetOf: (traceIndex) => layout.firstTraceOffset + traceIndex * stride };
-}
-
-function lengthOf(header: Uint8Array, layout: Layout): number {
+export function lengthOf(header: Uint8Array, layout: Layout): number {
   return layout.headerBytes + sampleCountIn(header, layout.byteOrder === 'little') * sampleBytes(layout.format);
-}
-
-function variableExtent(fd: number, layout: Layout, checkpoints: Float64Array): TraceExtent {
-  const ahead = new ReadAhead(fd, WALK_READ_BYTES);
-  const groups = new LRUCache<number, Float64Array>({ max: 4096 });
-  const walkGroup = (group: number): Float64Array => {
-    const count = Math.min(CHECKPOINT_TRACES, layout.traceCount - group * CHECKPOINT_TRACES);
-    const offsets = new Float64Array(count + 1).fill(checkpoints[group]);
-    for (let at = 0; at < count; at++)
-      offsets[at + 1] = offsets[at] + lengthOf(ahead.read(offsets[at], layout.headerBytes), layout);
-    if (offsets[count] !== (checkpoints[group + 1] ?? layout.traceEndOffset)) throw changedOnDiskError();
-    groups.set(group, offsets);
-    return offsets;
-  };
-  return {
-    traceCount: layout.traceCount,
-    offsetOf(traceIndex) {
-      if (traceIndex === layout.traceCount) return layout.traceEndOffset;
-      const group = Math.floor(traceIndex / CHECKPOINT_TRACES);
-      const within = traceIndex % CHECKPOINT_TRACES;
-      return within === 0 ? checkpoints[group] : (groups.get(group) ?? walkGroup(group))[within];
-    },
-  };
 }
 
 export function walkFirstTraces(fd: number, source: Source): Source {

@@ -1,0 +1,42 @@
+/** Where a block's arrays come from. They may hold anything, so their taker fills them. */
+export interface Memory {
+  bytes(length: number): Uint8Array;
+  numbers(length: number): Float64Array;
+}
+
+export const FRESH_MEMORY: Memory = {
+  bytes: (length) => new Uint8Array(length),
+  numbers: (length) => new Float64Array(length),
+};
+
+const ARENA_BYTES = 16 << 20;
+
+/**
+ * Memory that is handed out again after each `recycle`. A scan that took fresh arrays for every block would
+ * spend a third of its time in the page faults that they cause.
+ */
+export class Arena implements Memory {
+  private readonly buffer = new ArrayBuffer(ARENA_BYTES);
+  private used = 0;
+
+  bytes(length: number): Uint8Array {
+    const start = this.take(length);
+    return start === undefined ? new Uint8Array(length) : new Uint8Array(this.buffer, start, length);
+  }
+
+  numbers(length: number): Float64Array {
+    const { buffer, byteOffset } = this.bytes(8 * length);
+    return new Float64Array(buffer, byteOffset, length);
+  }
+
+  recycle(): void {
+    this.used = 0;
+  }
+
+  private take(length: number): number | undefined {
+    const start = this.used;
+    if (start + length > ARENA_BYTES) return undefined;
+    this.used += Math.ceil(length / 64) * 64;
+    return start;
+  }
+}
