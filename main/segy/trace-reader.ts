@@ -26,6 +26,7 @@ export const BLOCK_BYTES = 24 << 20;
 /** From this trace length on, fetching only the headers' pages beats reading through. */
 const SKIPPING_TRACE_BYTES = 20_480;
 const HUGE_PAGE_BYTES = 2 << 20;
+const SWEEP_BEHIND_BYTES = 2 ** 31;
 
 const idleArenas: Arena[] = [];
 
@@ -206,6 +207,9 @@ export class TraceReader {
     if (lastTrace < firstTrace) return;
     // The system drops only whole pages, so the huge one shared with the block before goes now.
     const start = Math.floor(this.extent.offsetOf(firstTrace) / HUGE_PAGE_BYTES) * HUGE_PAGE_BYTES;
-    this.backend.evict(this.fd, start, this.extent.offsetOf(lastTrace + 1) - start);
+    const length = this.extent.offsetOf(lastTrace + 1) - start;
+    this.backend.evict(this.fd, start, length);
+    // One thread's read-ahead brings back pages that the next has dropped, so a second sweep follows well behind.
+    if (start > SWEEP_BEHIND_BYTES) this.backend.evict(this.fd, start - SWEEP_BEHIND_BYTES, length);
   }
 }

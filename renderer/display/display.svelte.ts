@@ -55,7 +55,8 @@ export class Display {
     this.tiles = new TileStore(
       (request) => tab.app.ask('tile', request),
       (error) => {
-        if (!error) this.arrivals++;
+        // A tile that was only read ahead changes nothing on the screen.
+        if (!error) this.arrivals += Number(this.loading);
         else if (!isFailure(error, 'cancelled')) this.error = messageOf(error);
       },
     );
@@ -78,6 +79,19 @@ export class Display {
   /** Keeps the figure current, for as long as the calling component lives. */
   run(): void {
     const { app, navigator, id: file } = this.tab;
+    const ahead = new Resource(
+      () =>
+        navigator.ahead
+          ? { view: navigator.ahead.view.id, count: navigator.ahead.view.count, processing: this.processing }
+          : undefined,
+      ({ view, processing }) => app.ask('extent', { file, view, processing }),
+    );
+    let readAhead: Omit<Stage, 'journey' | 'title'> | undefined;
+    $effect(() => {
+      if (!ahead.input || !ahead.value || this.loading || this.figure?.view !== navigator.view?.id) return;
+      const next = (readAhead = { ...ahead.input, extent: ahead.value });
+      untrack(() => this.tilesFor(next, this.viewportFor(next, false)));
+    });
     const extent = new Resource(
       () =>
         navigator.view && {
@@ -88,7 +102,10 @@ export class Display {
           processing: this.processing,
           version: this.tab.version,
         },
-      ({ view, processing }) => app.ask('extent', { file, view, processing }),
+      async ({ view, processing }) =>
+        readAhead?.view === view && JSON.stringify(readAhead.processing) === JSON.stringify(processing)
+          ? readAhead.extent
+          : app.ask('extent', { file, view, processing }),
     );
     $effect(() => {
       const { input, value, error } = extent;
@@ -130,34 +147,39 @@ export class Display {
   }
 
   /** A zoom in time carries over to the next view; one across, to a view of the same size. */
-  private enter(stage: Stage): void {
+  private viewportFor(
+    { view, count, extent }: Pick<Stage, 'view' | 'count' | 'extent'>,
+    sameTraces: boolean,
+  ): Viewport {
     const { stage: before, viewport } = this;
-    const full = fullViewport(stage.count, stage.extent);
+    const full = fullViewport(count, extent);
     const was = before && fullViewport(before.count, before.extent);
-    const sameTraces = before?.journey === stage.journey;
     const keepsTime = viewport && was && viewport.bottomMs - viewport.topMs < was.bottomMs - was.topMs - 1e-9;
     const keepsAcross =
-      viewport && (before?.count === stage.count || (sameTraces && stage.view === 0 && before.count > 0));
+      viewport && before && (before.count === count || (sameTraces && view === 0 && before.count > 0));
     const { left, right } = keepsAcross
       ? viewport
-      : { left: 0, right: this.tab.navigator.view?.gather ? stage.count : Math.min(stage.count, FIRST_TRACES) };
+      : { left: 0, right: this.tab.navigator.view?.gather ? count : Math.min(count, FIRST_TRACES) };
+    return confine({ ...(keepsTime ? viewport : full), left, right }, full, extent.intervalMs);
+  }
+
+  private enter(stage: Stage): void {
+    const sameTraces = this.stage?.journey === stage.journey;
+    if (this.stage?.count !== stage.count) this.box = undefined;
+    this.viewport = this.viewportFor(stage, sameTraces);
     this.stage = stage;
-    if (before?.count !== stage.count) this.box = undefined;
-    this.move({ ...(keepsTime ? viewport : full), left, right });
     if (!sameTraces) this.reveal(this.tab.navigator.cursor);
   }
 
-  private compose(): void {
-    const { stage, viewport, look, size, tab } = this;
-    if (!stage || !viewport || size.width === 0) return;
-    void this.arrivals;
+  /** The tiles that a viewport needs, as far as they are here. The rest are asked for. */
+  private tilesFor({ view, count, processing, extent }: Omit<Stage, 'journey' | 'title'>, viewport: Viewport) {
+    const { size, tab } = this;
     const axisFields = tab.known(this.axisFields);
     const fields = [...axisFields, ...tab.known(this.graphFields)];
     const frame = { width: size.width, height: size.height, axisFields };
     const area = pictureBox(frame);
-    const step = traceStep(viewport, area.width, look.mode);
-    const { view, processing, extent, journey } = stage;
-    const starts = tileStarts(viewport, step, stage.count);
+    const step = traceStep(viewport, area.width, tab.app.preferences.mode);
+    const starts = tileStarts(viewport, step, count);
     const request = {
       file: tab.id,
       view,
@@ -167,7 +189,15 @@ export class Display {
       fields,
       scaled: tab.app.preferences.scaled,
     };
-    const tiles = this.tiles.want(tab.version, request, starts, stage.count);
+    return { frame, fields, step, starts, tiles: this.tiles.want(tab.version, request, starts, count) };
+  }
+
+  private compose(): void {
+    const { stage, viewport, look, size, tab } = this;
+    if (!stage || !viewport || size.width === 0) return;
+    void this.arrivals;
+    const { view, processing, extent, journey } = stage;
+    const { frame, fields, step, starts, tiles } = this.tilesFor(stage, viewport);
     const complete = tiles.every((tile) => tile !== undefined);
     this.loading = !complete;
 

@@ -17,7 +17,7 @@ export function paintFigure(canvas: HTMLCanvasElement, figure: Figure, palette: 
   const device = (px: number): number => Math.round(px * ratio);
   if (canvas.width !== device(figure.width) || canvas.height !== device(figure.height))
     [canvas.width, canvas.height] = [device(figure.width), device(figure.height)];
-  const context = canvas.getContext('2d', { alpha: false });
+  const context = canvas.getContext('2d', { alpha: false, desynchronized: true });
   if (!context) return;
   const area = pictureBox(figure);
   const [left, top, right, bottom] = [area.x, area.y, area.x + area.width, area.y + area.height].map(device);
@@ -27,6 +27,7 @@ export function paintFigure(canvas: HTMLCanvasElement, figure: Figure, palette: 
 
   context.globalAlpha = 1;
   context.fillStyle = palette.background;
+
   context.fillRect(0, 0, canvas.width, canvas.height);
   context.putImageData(image, left, top);
   context.font = `${FONT_PX * ratio}px Inter, sans-serif`;

@@ -4,6 +4,8 @@ import type { SortKey } from '../../shared/selection';
 import { messages } from './messages.svelte';
 import type { Tab } from './tab.svelte';
 
+const READ_AHEAD_TRACES = 20_000;
+
 type Place = Request<'view'>['at'];
 
 /** Which traces are on show, and which of them are selected. Every panel shares it. */
@@ -15,6 +17,8 @@ export class Navigator {
   /** What is typed in the filter box, which Find looks for. */
   search = $state('');
   view = $state.raw<View>();
+  /** The gather that the next step will probably show, fetched while the user looks at this one. */
+  ahead = $state.raw<{ name: string; view: View }>();
   /** Rises when the user goes to other traces, but not when the same ones are read again. */
   journey = $state(0);
   /** The selected trace's position in the view, and the other end of a selected range. */
@@ -162,18 +166,30 @@ export class Navigator {
   private async load(at: Place, moved: boolean, request: number): Promise<void> {
     const { app, id: file } = this.tab;
     const { scaled } = app.preferences;
-    const view = await app.ask('view', {
+    const arrangement = {
       file,
       key: this.gathering ? this.key : undefined,
       where: this.where,
       sort: this.sort ? [this.sort] : [],
       scaled,
-      at,
-    });
+    };
+    const nameOf = (place: Place): string => JSON.stringify([arrangement, place, this.tab.version]);
+    const view = this.ahead?.name === nameOf(at) ? this.ahead.view : await app.ask('view', { ...arrangement, at });
     const stays = 'trace' in at && at.trace === this.traceIndex;
     const position = stays || !moved ? await app.ask('locate', { file, view: view.id, trace: this.traceIndex }) : -1;
     if (request !== this.latest) return;
     const resized = view.count !== this.view?.count;
+    const { ordinal = NaN, total = 0 } = view.gather?.place ?? {};
+    const next = { ordinal: ordinal + (ordinal < (this.view?.gather?.place?.ordinal ?? 0) ? -1 : 1) };
+    this.ahead = undefined;
+    if (next.ordinal >= 0 && next.ordinal < total && view.count <= READ_AHEAD_TRACES) {
+      const name = nameOf(next);
+      // If this fails, the step itself will say why.
+      app.ask('view', { ...arrangement, at: next }).then(
+        (found) => request === this.latest && (this.ahead = { name, view: found }),
+        () => undefined,
+      );
+    }
     this.view = view;
     this.scaled = scaled;
     if (moved) this.journey++;

@@ -32,8 +32,12 @@ const SWING = { atClip: 1, limit: 2 };
 const WIDEST_SPACING_PX = 120;
 const OVERLAY_SPACING_PX = 7;
 
+/** A level is a position in the colour table, in 256ths. These two lie past its end. */
+const NAN_LEVEL = 0xfffe;
+const NO_LEVEL = 0xffff;
+
 /** Kept between frames, since fresh megabytes would cost a frame its budget. */
-let grid = new Float32Array();
+let grid = new Uint16Array();
 let ink = new Uint8Array();
 
 export function fullScale({ clip, look }: Pick<Scene, 'clip' | 'look'>): number {
@@ -72,6 +76,7 @@ export function rasterise(picture: Picture, scene: Scene, ratio: number): void {
     if (Math.round(trace.position / step) % every !== 0) return;
     rows.fill(trace);
     inkWiggle(
+      ink,
       picture.width,
       rows,
       centres[at],
@@ -84,7 +89,7 @@ export function rasterise(picture: Picture, scene: Scene, ratio: number): void {
     for (let row = rows.first; row < rows.end; row++)
       if (Number.isNaN(rows.low[row])) tint(picture, centres[at], spacing, row, row + 1, NAN_COLOUR, 256);
   });
-  applyInk(picture.pixels, ink, dense);
+  applyInk(picture.pixels, ink);
 }
 
 function tint(
@@ -113,10 +118,10 @@ function paintDensity(
   colours: Int32Array,
 ): void {
   const { width, height } = picture;
-  // The extra column is never filled, and stands for "no trace here". Infinity means "no sample here".
+  // The extra column is never filled, and stands for "no trace here".
   const columns = traces.length + 1;
-  if (grid.length < columns * height) grid = new Float32Array(columns * height);
-  grid.fill(Infinity, 0, columns * height);
+  if (grid.length < columns * height) grid = new Uint16Array(columns * height);
+  grid.fill(NO_LEVEL, 0, columns * height);
   traces.forEach((trace, column) => {
     rows.fill(trace);
     fillLevels(grid, column, columns, rows, scale);
@@ -124,7 +129,7 @@ function paintDensity(
 
   const nearer = new Int32Array(width).fill(traces.length);
   const further = new Int32Array(width).fill(traces.length);
-  const share = new Float32Array(width);
+  const share = new Int32Array(width);
   for (let x = 0, at = 0; x < width && traces.length > 0; x++) {
     while (at + 1 < traces.length && Math.abs(centres[at + 1] - x - 0.5) < Math.abs(centres[at] - x - 0.5)) at++;
     const distance = x + 0.5 - centres[at];
@@ -134,55 +139,52 @@ function paintDensity(
     if (Math.abs(distance) > (joined || other >= traces.length ? spacing : spacing / 2) + 0.5) continue;
     nearer[x] = at;
     further[x] = joined ? other : at;
-    share[x] = joined ? distance / (centres[other] - centres[at]) : 0;
+    share[x] = joined ? (256 * distance) / (centres[other] - centres[at]) : 0;
   }
   for (let row = 0; row < height; row++)
     colourRow(picture.pixels, row * width, grid, row * columns, nearer, further, share, colours);
 }
 
-/** Levels are positions in the colour table. */
 function fillLevels(
-  levels: Float32Array,
+  levels: Uint16Array,
   column: number,
   columns: number,
   { low, high, first, end, crowded }: TraceRows,
   scale: number,
 ): void {
-  const half = (COLOUR_STEPS - 1) / 2;
-  const peakShare = crowded ? 0.5 : 0;
-  for (let row = first; row < end; row++) {
+  const half = 128 * (COLOUR_STEPS - 1);
+  for (let row = first, at = first * columns + column; row < end; row++, at += columns) {
+    const sum = (low[row] + high[row]) * scale;
     // Where samples share a row, the one furthest from zero shows, so that no peak is lost.
-    const middle = (low[row] + high[row]) * 0.5;
-    const value = (middle + (Number(middle > 0) * 2 - 1) * (high[row] - low[row]) * peakShare) * scale;
-    levels[row * columns + column] = (value > 1 ? 1 : value < -1 ? -1 : value) * half + half + 0.5;
+    const size = Math.abs(sum) + (crowded ? Math.abs((high[row] - low[row]) * scale) : 0);
+    const steps = ((size < 2 ? size : 2) * 0.5 * half) | 0;
+    const negative = -Number(sum < 0) | 0;
+    levels[at] = sum === sum ? half + 128 + ((steps ^ negative) - negative) : NAN_LEVEL;
   }
 }
 
 function colourRow(
   pixels: Int32Array,
   start: number,
-  levels: Float32Array,
+  levels: Uint16Array,
   base: number,
   nearer: Int32Array,
   further: Int32Array,
-  share: Float32Array,
+  share: Int32Array,
   colours: Int32Array,
 ): void {
   for (let x = 0; x < nearer.length; x++) {
     const own = levels[base + nearer[x]];
-    const level = own + (levels[base + further[x]] - own) * share[x];
-    pixels[start + x] =
-      level < COLOUR_STEPS
-        ? colours[level | 0]
-        : own < COLOUR_STEPS
-          ? colours[own | 0]
-          : own === Infinity
-            ? NO_DATA
-            : NAN_COLOUR;
+    const other = levels[base + further[x]];
+    if (own >= NAN_LEVEL) pixels[start + x] = own === NO_LEVEL ? NO_DATA : NAN_COLOUR;
+    else
+      pixels[start + x] =
+        colours[other >= NAN_LEVEL ? own >> 8 : ((own << 8) + Math.imul(other - own, share[x])) >> 16];
   }
 }
 
 function inkWiggle(
+  coverage: Uint8Array,
   width: number,
   { low, high, first, end }: TraceRows,
   centre: number,
@@ -191,7 +193,6 @@ function inkWiggle(
   weight: number,
   filled: boolean,
 ): void {
-  const coverage = ink;
   const lefts = scale > 0 ? low : high;
   const rights = scale > 0 ? high : low;
   const half = weight / 2;
@@ -219,10 +220,14 @@ function inkSpan(coverage: Uint8Array, start: number, width: number, from: numbe
   }
 }
 
-function applyInk(pixels: Int32Array, coverage: Uint8Array, overColour: boolean): void {
+function applyInk(pixels: Int32Array, coverage: Uint8Array): void {
+  // The blend with black, written out and with no branch, since ink comes and goes from pixel to pixel.
   for (let at = 0; at < pixels.length; at++) {
-    const amount = coverage[at];
-    if (!overColour && pixels[at] === PAPER) pixels[at] = PAPER - amount * 0x010101;
-    else if (amount > 0) pixels[at] = blend(pixels[at], 0, amount + (amount >> 7));
+    const under = pixels[at];
+    const kept = 256 - coverage[at] - (coverage[at] >> 7);
+    pixels[at] =
+      0xff000000 |
+      ((Math.imul(under & 0xff00ff, kept) >> 8) & 0xff00ff) |
+      ((Math.imul(under & 0xff00, kept) >> 8) & 0xff00);
   }
 }

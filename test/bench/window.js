@@ -59,12 +59,12 @@ async function frameCosts(keys) {
   return costs;
 }
 
-/** Runs in the page. From the key to the complete picture of the next gather, with a moment to look at each. */
-async function stepTimes() {
+/** Runs in the page. From the key to the complete picture of the next gather. */
+async function stepTimes(pauseMs) {
   const canvas = document.querySelector('canvas[data-drawn]');
   const all = [];
-  for (let step = 0; step < 15; step++) {
-    await new Promise((resolve) => setTimeout(resolve, 300));
+  for (let step = 0; step < 9; step++) {
+    await new Promise((resolve) => setTimeout(resolve, pauseMs));
     const [before, started] = [canvas.dataset.drawn, performance.now()];
     window.dispatchEvent(new KeyboardEvent('keydown', { key: '.' }));
     await new Promise((resolve) =>
@@ -88,20 +88,19 @@ export async function display() {
     for (const mode of ['density', 'wiggle', 'area', 'overlay']) {
       await w.label('Display mode').selectOption(mode);
       await w.button('Fit').click();
-      const steps = await w.page.evaluate(stepTimes);
+      const steps = [spread(await w.page.evaluate(stepTimes, 400)), spread(await w.page.evaluate(stepTimes, 0))];
       const gain = await w.page.evaluate(frameCosts, [']', '[']);
       await w.picture.press('Shift+ArrowDown');
       await w.page.waitForTimeout(300);
-      all.push([
-        mode,
-        spread(gain),
-        spread(await w.page.evaluate(frameCosts, ['ArrowDown', 'ArrowUp'])),
-        spread(steps),
-      ]);
+      all.push([mode, spread(gain), spread(await w.page.evaluate(frameCosts, ['ArrowDown', 'ArrowUp'])), ...steps]);
     }
     return all;
   });
-  table('A 500 × 2000 gather: medians', ['Mode', 'Gain frame', 'Pan frame', 'Next gather'], rows);
+  table(
+    'A 500 × 2000 gather: medians',
+    ['Mode', 'Gain frame', 'Pan frame', 'Next gather, after a 0.4 s look', 'Next gather, at once'],
+    rows,
+  );
   discard(file);
 }
 

@@ -12,7 +12,7 @@ import type { DatasetReader } from '../../edit/dataset';
 import { Problems } from '../../edit/problems';
 
 const DEAD_TRACE_ID = 2;
-const CLIP_SAMPLES = 200_000;
+const CLIP_SAMPLES = 60_000;
 const CLIP_TRACES = 96;
 const BATCH_SAMPLES = 1 << 20;
 /** A spectrum is of this many samples at most, from the top of the box. */
