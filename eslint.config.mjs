@@ -48,8 +48,16 @@ export default ts.config(
     },
   },
   svelte.configs.recommended,
-  { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
-  { files: ['renderer/**', 'test/e2e/**', 'test/bench/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['**/*.svelte', '**/*.svelte.ts'],
+    languageOptions: { parserOptions: { parser: ts.parser } },
+    // The core rule does not know that bindable props must be declared with let.
+    rules: { 'prefer-const': 'off', 'svelte/prefer-const': 'error' },
+  },
+  {
+    files: ['renderer/**', 'test/e2e/**', 'test/bench/**', 'test/support/window.js'],
+    languageOptions: { globals: globals.browser },
+  },
   { files: ['scripts/**', 'test/**', '*.mjs'], languageOptions: { globals: globals.node } },
   { rules: { 'no-eval': 'error', 'no-new-func': 'error' } },
   ...mainLayers,

@@ -82,7 +82,7 @@
     <label>
       Delimiter
       <select bind:value={delimiter}>
-        <option value=",">comma</option><option value=";">semicolon</option><option value={'\t'}>tab</option><option
+        <option value=",">comma</option><option value=";">semicolon</option><option value="&#9;">tab</option><option
           value=" "
         >
           space

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { Camera, Maximize, ScanSearch, ZoomIn, ZoomOut } from '@lucide/svelte';
-  import { COMMANDS } from '../../shared/commands';
+
   import { DISPLAY_MODES, isProcessed, type DisplayMode } from '../../shared/display/settings';
   import CommandButton from '../shell/CommandButton.svelte';
   import { app } from '../state/app.svelte';
@@ -9,6 +9,7 @@
   import LookForm from './LookForm.svelte';
   import ProcessingForm from './ProcessingForm.svelte';
 
+  const MODE_NAMES = { wiggle: 'Wiggle', area: 'Var. area', density: 'Density', overlay: 'Overlay' };
   const { tab }: { tab: Tab } = $props();
   const { display } = $derived(tab);
 </script>
@@ -19,14 +20,15 @@
     value={app.preferences.mode}
     onchange={({ currentTarget }) => app.prefer({ mode: currentTarget.value as DisplayMode })}
   >
-    {#each DISPLAY_MODES as mode (mode)}<option value={mode}>{COMMANDS[mode].label}</option>{/each}
+    {#each DISPLAY_MODES as mode (mode)}<option value={mode}>{MODE_NAMES[mode]}</option>{/each}
   </select>
   <label><span class="muted">Gain</span><input type="range" min="-30" max="30" bind:value={display.gainDb} /></label>
   <button class="quiet gain" title="Back to 0 dB" onclick={() => (display.gainDb = 0)}>{display.gainDb} dB</button>
   <Popover label="Filters" marked={isProcessed(display.processing)}><ProcessingForm {display} /></Popover>
   <Popover label="Appearance" marked={display.flipPolarity}><LookForm {tab} /></Popover>
-  <CommandButton command="zoomIn" icon={ZoomIn} />
-  <CommandButton command="zoomOut" icon={ZoomOut} />
+  <span class="roomy">
+    <CommandButton command="zoomIn" icon={ZoomIn} /><CommandButton command="zoomOut" icon={ZoomOut} />
+  </span>
   <CommandButton command="boxZoom" icon={ScanSearch} pressed={display.tool === 'zoom'} />
   <CommandButton command="fit" icon={Maximize} />
   <CommandButton command="saveImage" icon={Camera} />
@@ -41,5 +43,14 @@
   }
   .gain {
     width: 48px;
+  }
+  .roomy {
+    display: contents;
+  }
+  /* One row of controls leaves more to the picture, and the wheel, the keys and the menu still zoom. */
+  @media (max-width: 1400px) {
+    .roomy {
+      display: none;
+    }
   }
 </style>

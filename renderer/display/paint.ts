@@ -17,6 +17,7 @@ export function paintFigure(canvas: HTMLCanvasElement, figure: Figure, palette: 
   const device = (px: number): number => Math.round(px * ratio);
   if (canvas.width !== device(figure.width) || canvas.height !== device(figure.height))
     [canvas.width, canvas.height] = [device(figure.width), device(figure.height)];
+  // Without `desynchronized`, every frame pays for a copy of the one before.
   const context = canvas.getContext('2d', { alpha: false, desynchronized: true });
   if (!context) return;
   const area = pictureBox(figure);

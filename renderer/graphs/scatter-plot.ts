@@ -27,12 +27,20 @@ function drawLayers(plot: uPlot, layers: readonly Layer[]): void {
     const radius = radiusPx * uPlot.pxRatio;
     context.fillStyle = themeColour(colour);
     context.globalAlpha = opacity;
-    xs.forEach((x, at) =>
-      context.fillRect(
-        plot.valToPos(x, 'x', true) - radius,
-        plot.valToPos(ys[at], 'y', true) - radius,
-        2 * radius,
-        2 * radius,
+    // One path, so that points on top of each other do not add up to a stronger colour.
+    const corners = new Set(
+      Array.from(
+        xs,
+        (x, at) =>
+          `${Math.round(plot.valToPos(x, 'x', true) - radius)} ${Math.round(plot.valToPos(ys[at], 'y', true) - radius)}`,
+      ),
+    );
+    context.fill(
+      new Path2D(
+        [...corners]
+          .filter((corner) => /^[-\d ]+$/.test(corner))
+          .map((corner) => `M${corner}h${2 * radius}v${2 * radius}h${-2 * radius}z`)
+          .join(''),
       ),
     );
   }

@@ -25,7 +25,7 @@
     ({ start }) => app.ask('rows', { file: tab.id, view: 0, start, count: 1, step: 1, fields, scaled: true }),
   );
   const all = $derived(
-    survey.value ? pointLayers(survey.value, fields, { radiusPx: 1.25, opacity: gather.value ? 0.15 : 0.9 }) : [],
+    survey.value ? pointLayers(survey.value, fields, { radiusPx: 1.25, opacity: gather.value ? 0.3 : 0.9 }) : [],
   );
   const marks = $derived(selected.value ? pointLayers(selected.value, fields, { radiusPx: 3.5, opacity: 1 }) : []);
   const layers = $derived(

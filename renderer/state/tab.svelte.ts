@@ -55,6 +55,8 @@ export class Tab {
 
   /** Drops the names that this file does not have. */
   known(names: readonly string[]): string[] {
-    return [...new Set(names.flatMap((name) => this.fields.find(name)?.name ?? []))];
+    return names
+      .flatMap((name) => this.fields.find(name)?.name ?? [])
+      .filter((name, at, all) => all.indexOf(name) === at);
   }
 }

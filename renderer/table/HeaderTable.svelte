@@ -73,11 +73,10 @@
     untrack(() => sheet.reveal(cursor));
   });
 
-  $effect(() =>
-    grid
-      ?.querySelectorAll('[role=columnheader]')
-      [sheet.column + 1]?.scrollIntoView({ block: 'nearest', inline: 'nearest' }),
-  );
+  $effect(() => {
+    const heading = grid?.querySelector(`[role=columnheader][data-column="${sheet.column}"]`);
+    heading?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  });
 
   function onkeydown(event: KeyboardEvent) {
     if (event.target === grid && pressKey(sheet, event, textAt(navigator.cursor, sheet.names[sheet.column])))

@@ -18,7 +18,9 @@
   function attach(target: HTMLElement) {
     void app.dark;
     const made = options();
-    const plot = untrack(() => new uPlot({ legend: { show: false }, ...made, width, height }, data, target));
+    const plot = untrack(
+      () => new uPlot({ legend: { show: false }, pxAlign: false, ...made, width, height }, data, target),
+    );
     $effect(() => plot.setSize({ width, height }));
     $effect(() => plot.setData(data));
     return () => plot.destroy();

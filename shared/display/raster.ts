@@ -67,7 +67,8 @@ export function rasterise(picture: Picture, scene: Scene, ratio: number): void {
   if (look.mode === 'density') return;
 
   const every = look.mode === 'overlay' ? Math.ceil((OVERLAY_SPACING_PX * ratio) / spacing) : 1;
-  const swing = Math.min(spacing * every, WIDEST_SPACING_PX * ratio);
+  // Over density, wiggles swing less, or they would hide it.
+  const swing = Math.min(spacing * every, WIDEST_SPACING_PX * ratio) * (dense ? 0.45 : 1);
   // Thinner lines keep closely spaced wiggles from merging into black.
   const weight = Math.min(ratio, 0.12 * ratio + swing / 9);
   if (ink.length < picture.pixels.length) ink = new Uint8Array(picture.pixels.length);
