@@ -8,6 +8,8 @@ import { installMenu } from './menu';
 import { lockDownSession, prepareSecurity } from './security';
 import { createWindow } from './window';
 
+const INSISTING_MS = 10_000;
+
 function filesNamed(): string[] {
   // Unpackaged, the first plain argument is the app's own folder.
   const plain = process.argv.slice(1).filter((argument) => !argument.startsWith('-'));
@@ -17,6 +19,7 @@ function filesNamed(): string[] {
 function start(): void {
   let window: BrowserWindow | undefined;
   let leaving = false;
+  let askedAt = 0;
   const leave = (): void => {
     if (leaving) return;
     leaving = true;
@@ -38,8 +41,11 @@ function start(): void {
     const hasWork =
       workspace.jobs.states.length > 0 || workspace.files().some(({ pending }) => pending.operations.length > 0);
     // With no page to ask, pending edits are still safe: they are on disk, and return with the file.
-    if (hasWork && workspace.listeners.size > 0) workspace.emit({ kind: 'quitRequested' });
+    // Only the page knows of a cell being typed in, but one that has hung must not keep the app open: asking twice leaves.
+    if (workspace.listeners.size > 0 && (hasWork || Date.now() - askedAt > INSISTING_MS))
+      workspace.emit({ kind: 'quitRequested' });
     else leave();
+    askedAt = Date.now();
   };
 
   const ready = app.whenReady().then(async () => {

@@ -7,6 +7,7 @@ import * as disk from '../io/disk';
 import { errorCode } from '../io/failures';
 import { readStored, writeStored } from '../io/stored-json';
 import { digestName, userFolder } from '../io/user-folders';
+import type { Witness } from './witness';
 
 const HISTORY_VERSION = 1;
 const INTENT_VERSION = 1;
@@ -15,6 +16,7 @@ const INTENT_FILE = 'intent.json';
 
 export interface SavedEdit extends HistoryEntry {
   journalBytes: number;
+  witness?: Witness;
 
   /** Identifies the window's pending edits that this saved, so that a crash cannot make them apply twice. */
   pendingId?: string;

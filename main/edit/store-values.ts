@@ -61,6 +61,7 @@ function storeColumn({ field, values }: FieldValues, { block, rows, fields, scal
     const value = values[at];
     if (value === undefined) continue;
     const row = rows ? rows[at] : at;
+    if (twins && Number(twins[row]) !== 0 && twins[row] == value) continue;
     const raw = scalars ? removeScalar(Number(value), Number(scalars[row])) : value;
     const stored = storable(field, raw);
     if (stored !== undefined) block.write(field, row, stored);

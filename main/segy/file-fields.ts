@@ -9,11 +9,14 @@ import {
   type Warning,
 } from '../../shared/format/layout';
 import { EXTENSION_FIELDS, SOURCE_DIRECTION_FIELDS, SU_FIELDS, TRACE_FIELDS } from '../../shared/format/trace-fields';
+import { isValidScalar } from '../../shared/format/header-block';
+import { viewOf } from '../../shared/format/value-types';
 import { sequence } from '../../shared/ranges';
 import { headerName, type Evidence } from './detect/evidence';
 import type { StanzaField, StanzaLayout } from './layout-stanza';
 
 const FIRST_EXTENSION = 'SEG00001';
+const TIME_SCALAR_AT = 214;
 const STANZA_START = /^\s*\(\(/;
 const LAYOUT_START = /^\s*\(\(\s*seg\s*:\s*layout[^)]*\)\)\s*/i;
 const STANZA_LABEL = "From the file's layout stanza";
@@ -36,7 +39,12 @@ export async function fieldsOfFile(
     });
   }
 
-  const base = layout.revision >= 2 ? [...TRACE_FIELDS, ...SOURCE_DIRECTION_FIELDS] : TRACE_FIELDS;
+  const base =
+    layout.revision >= 2
+      ? [...TRACE_FIELDS, ...SOURCE_DIRECTION_FIELDS]
+      : layout.revision === 0
+        ? revision0Fields(evidence, layout)
+        : TRACE_FIELDS;
   const extensions = Array.from(sequence(1, layout.headerBytes / TRACE_HEADER_BYTES - 1), (number) => {
     const header = evidence.header(layout.firstTraceOffset + number * TRACE_HEADER_BYTES);
     const ownName = header && /^\w+$/.test(headerName(header)) ? headerName(header) : undefined;
@@ -60,6 +68,14 @@ export async function fieldsOfFile(
     return twin ? { ...field, twin: twin.name } : field;
   });
   return { fields: [...standard, ...extensions], warnings };
+}
+
+/** Revision 0 left the time scalar's bytes to vendors, so there it counts only if it could be one. */
+function revision0Fields(evidence: Evidence, layout: Layout): readonly Field[] {
+  const header = evidence.header(layout.firstTraceOffset);
+  if (!header || isValidScalar(viewOf(header).getInt16(TIME_SCALAR_AT, layout.byteOrder === 'little')))
+    return TRACE_FIELDS;
+  return TRACE_FIELDS.map((field) => (field.scalar === 'sctrh' ? { ...field, scalar: undefined } : field));
 }
 
 /** A field that the stanza names goes where it says. One that it leaves out stays, unless its bytes are taken. */

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { describeCount } from '../../shared/report-text';
   import type { Finding } from '../../shared/reports';
+  import { asSentence } from '../widgets/sentence';
 
   const {
     findings,
@@ -16,7 +17,7 @@
     <li>
       <p>
         <strong class={severity === 'note' ? 'muted' : severity}>{severity}</strong> <code class="muted">{code}</code>
-        {message}
+        {asSentence(message)}
       </p>
       <div class="row">
         {#if traces.length > 0}<span>{describeCount(finding)}, first:</span>{/if}

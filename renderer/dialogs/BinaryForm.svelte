@@ -37,6 +37,7 @@
   submit={{ label: 'Apply', run: apply, disabled: changed.length === 0 }}
 >
   {#if headers.value && entries.length === 0}<p>A Seismic Unix file has no binary header.</p>{/if}
+  <p class="muted">The picture and the summary follow a new interval, count or format once it is saved.</p>
   <table>
     <tbody>
       {#each entries as entry (entry.name)}

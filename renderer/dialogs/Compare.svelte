@@ -58,7 +58,7 @@
   </div>
   <Scroller label="Headers side by side" height={420}>
     <table>
-      <thead><tr><td></td><th>{tab.file.name}</th><th>{other.name}</th></tr></thead>
+      <thead><tr><td></td><th class="path">This tab: {tab.file.path}</th><th class="path">{other.path}</th></tr></thead>
       {#each sides.value ?? [] as { title, rows } (title)}
         <tbody>
           <tr><th colspan="3" scope="rowgroup"><strong>{title}</strong></th></tr>
@@ -76,6 +76,10 @@
 </Dialog>
 
 <style>
+  .path {
+    overflow-wrap: anywhere;
+    white-space: normal;
+  }
   td {
     width: 46%;
     font-size: 10.5px;

@@ -15,13 +15,18 @@
   import Scroller from '../widgets/Scroller.svelte';
 
   const { tab, table, close }: DialogProps & { tab: Tab; table: Handle } = $props();
+  const USUAL_KEYS = [['trace'], ['fldr', 'tracf'], ['iline', 'xline'], ['cdp', 'cdpt']];
   const action = new Action();
   const preview = new Resource(
     () => ({ file: tab.id, table: table.id }),
     (request) => app.ask('previewTable', request),
   );
   let mapping = $derived(preview.value?.mapping ?? []);
-  let keyColumns = $derived(preview.value ? [Math.max(0, preview.value.mapping.indexOf('trace'))] : []);
+  let keyColumns = $derived(
+    USUAL_KEYS.map((names) => names.map((name) => preview.value?.mapping.indexOf(name) ?? -1)).find(
+      (columns) => !columns.includes(-1),
+    ) ?? [0],
+  );
   let scaled = $state(app.preferences.scaled);
   let decimal = $state<'point' | 'comma'>();
   const on = $derived(keyColumns.map((at) => mapping[at]).filter(Boolean));

@@ -32,6 +32,14 @@
     place = { line: lines.length, column: lines[lines.length - 1].length + 1 };
   }
 
+  /** With all 40 cards there, Enter goes to the next one instead of making another. */
+  function nextCard(event: KeyboardEvent, area: HTMLTextAreaElement) {
+    if (area.value.split('\n').length < TEXT_ROWS) return;
+    event.preventDefault();
+    const next = area.value.indexOf('\n', area.selectionEnd) + 1;
+    if (next > 0) area.setSelectionRange(next, next);
+  }
+
   async function apply() {
     await edit(tab, request);
     close();
@@ -43,6 +51,7 @@
   {close}
   {action}
   width={660}
+  unapplied={typed !== undefined}
   submit={tab.file.writable && text !== undefined
     ? { label: 'Apply', run: apply, disabled: typed === undefined || preview.error !== undefined }
     : undefined}
@@ -57,6 +66,7 @@
       readonly={!tab.file.writable}
       value={text}
       oninput={({ currentTarget }) => (typed = currentTarget.value)}
+      onkeydown={(event) => event.key === 'Enter' && nextCard(event, event.currentTarget)}
       onkeyup={({ currentTarget }) => track(currentTarget)}
       onpointerup={({ currentTarget }) => track(currentTarget)}></textarea>
   {:else if headers.value}
@@ -80,6 +90,7 @@
     padding: 4px 6px;
     /* A rule where the 80th column ends. */
     background: linear-gradient(var(--line), var(--line)) calc(80ch + 6px) 0 / 1px 100% no-repeat local;
+    max-height: calc(92vh - 120px);
     line-height: 1.25;
     white-space: pre;
     resize: none;

@@ -7,6 +7,7 @@
   import Plot from '../widgets/Plot.svelte';
   import {
     axis,
+    endsOf,
     onPointClick,
     paddedRange,
     plottable,
@@ -40,7 +41,7 @@
         scale: name,
         side: at === 0 ? 3 : 1,
         size: at === 0 ? MARGIN.left : MARGIN.right,
-        space: 18,
+        splits: (plot) => endsOf(plot.data[at + 1]),
         stroke: seriesColour(at),
         ...(at > 0 && { grid: { show: false } }),
       }),

@@ -60,7 +60,7 @@
             label: name,
             side: at % 2 ? 1 : 3,
             size: 72,
-            space: 24,
+            space: 13,
             stroke: seriesColour(at),
             ...(at > 0 && { grid: { show: false } }),
           }),

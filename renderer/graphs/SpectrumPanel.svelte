@@ -65,7 +65,7 @@
 
   const lineOptions = (x: string, y: string) => (): PlotOptions => ({
     scales: { x: { time: false }, y: { range: paddedRange } },
-    axes: [axis({ label: x }), axis({ label: y, size: 56, space: 24 })],
+    axes: [axis({ label: x }), axis({ label: y, size: 56, space: 13 })],
     series: [{}, { stroke: seriesColour(0), width: 1.25 }],
   });
   const [spectrumOptions, traceOptions] = [lineOptions('frequency (Hz)', 'dB'), lineOptions('time (ms)', 'amplitude')];

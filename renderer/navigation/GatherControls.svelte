@@ -20,7 +20,7 @@
     event.preventDefault();
     const wanted = parseValue(typed.trim());
     if (wanted === undefined) messages.add({ kind: 'error', text: `"${typed}" is not a number.` });
-    else void messages.attempt(() => navigator.goToValue(Number(wanted)));
+    else void messages.attempt(() => navigator.goToValue(Number(wanted))).then(() => (typed = String(value ?? '')));
   }
 </script>
 

@@ -72,6 +72,7 @@
   .filter {
     display: flex;
     flex: 1;
+    min-width: 190px;
     gap: 2px;
     max-width: 460px;
     margin-left: auto;

@@ -17,7 +17,12 @@
   <CommandButton command="open" icon={FolderOpen} />
   <nav aria-label="Open files">
     {#each app.tabs as tab (tab.id)}
-      <div class="tab" class:active={tab === app.active}>
+      <div
+        class="tab"
+        class:active={tab === app.active}
+        {@attach (element) =>
+          void (tab === app.active && element.scrollIntoView({ inline: 'nearest', block: 'nearest' }))}
+      >
         <button
           class="quiet"
           aria-current={tab === app.active}
@@ -61,6 +66,12 @@
     min-width: 0;
     height: 33px;
     overflow: auto hidden;
+  }
+  nav::-webkit-scrollbar {
+    height: 3px;
+  }
+  nav::-webkit-scrollbar-thumb {
+    border: 0;
   }
   .tab {
     height: 100%;

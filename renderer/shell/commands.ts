@@ -18,6 +18,8 @@ import { choose, close, openFiles, save, saveAs, stemOf } from '../state/files';
 import { messages } from '../state/messages.svelte';
 import type { Tab } from '../state/tab.svelte';
 
+import { typing } from '../state/typing';
+
 const GAIN_STEP_DB = 3;
 const ZOOM_STEP = 1.5;
 
@@ -109,5 +111,5 @@ export function isAvailable(command: CommandId): boolean {
 export function perform(command: CommandId): void {
   // A command that is always available takes no tab.
   if (isAvailable(command) && dialogs.shown.length === 0)
-    void messages.attempt(() => ACTIONS[command](app.active as Tab));
+    void messages.attempt(async () => (await typing.settle()) && ACTIONS[command](app.active as Tab));
 }

@@ -1,12 +1,14 @@
 import type { Request } from '../../shared/protocol';
+import { messages } from './messages.svelte';
 import { withConsent } from './questions';
 import type { Tab } from './tab.svelte';
 
 export type EditRequest = Omit<Request<'edit'>, 'file' | 'force'>;
 
 /** Adds a pending edit. */
-export function edit({ app, id: file }: Tab, request: EditRequest): Promise<void> {
-  return withConsent((force) => app.ask('edit', { ...request, file, force }));
+export async function edit({ app, id: file }: Tab, request: EditRequest): Promise<void> {
+  await withConsent((force) => app.ask('edit', { ...request, file, force }));
+  messages.dismissRefusals();
 }
 
 export function isEditable({ file }: Tab): boolean {

@@ -11,6 +11,7 @@ import { dialogs } from './dialogs.svelte';
 import { messages } from './messages.svelte';
 import { ask } from './questions';
 import type { Tab } from './tab.svelte';
+import { typing } from './typing';
 
 /** Empty if the user backs out. */
 export async function choose(purpose: ChoicePurpose, suggestedName?: string): Promise<Handle[]> {
@@ -60,6 +61,7 @@ export async function saveAs(tab: Tab): Promise<void> {
 
 /** False if the user would rather keep it open. */
 export async function close(tab: Tab): Promise<boolean> {
+  if (!(await typing.settle())) return false;
   const { name, pending } = tab.file;
   if (pending.length > 0) {
     app.activeId = tab.id;
@@ -75,6 +77,7 @@ export async function close(tab: Tab): Promise<boolean> {
 }
 
 export async function quit(): Promise<void> {
+  if (!(await typing.settle())) return;
   const titles = app.jobs.map(({ title }) => title).join(', ');
   if (
     titles &&

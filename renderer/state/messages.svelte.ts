@@ -1,11 +1,12 @@
 import { isFailure, messageOf } from '../../shared/errors';
 
 const NEWS_MS = 6000;
+const ERROR_MS = 120_000;
 const MOST_SHOWN = 4;
 
 export interface Message {
   text: string;
-  /** News goes away by itself. */
+
   kind: 'news' | 'error';
   offer?: { label: string; accept: () => void };
 }
@@ -15,7 +16,7 @@ class Messages {
 
   add(message: Message): void {
     this.shown = [...this.shown.filter(({ text }) => text !== message.text), message].slice(-MOST_SHOWN);
-    if (message.kind === 'news') setTimeout(() => this.dismiss(message), NEWS_MS);
+    if (!message.offer) setTimeout(() => this.dismiss(message), message.kind === 'news' ? NEWS_MS : ERROR_MS);
   }
 
   tell(text: string): void {
@@ -24,6 +25,11 @@ class Messages {
 
   dismiss(message: Message): void {
     this.shown = this.shown.filter((other) => other !== message);
+  }
+
+  /** A refusal would be misread once a later edit has gone through. */
+  dismissRefusals(): void {
+    this.shown = this.shown.filter(({ text }) => !text.includes('Nothing was changed'));
   }
 
   /** Runs something that the user asked for, and shows its failure. */

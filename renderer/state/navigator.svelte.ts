@@ -3,6 +3,7 @@ import { clamp, requireTraceNumber } from '../../shared/ranges';
 import type { SortKey } from '../../shared/selection';
 import { messages } from './messages.svelte';
 import type { Tab } from './tab.svelte';
+import { typing } from './typing';
 
 const READ_AHEAD_TRACES = 20_000;
 
@@ -31,6 +32,7 @@ export class Navigator {
     count: Math.abs(this.cursor - this.anchor) + 1,
   });
   private latest = 0;
+  private selecting: Promise<void> | undefined;
   /** Where the user is going, so that a refresh on the way does not turn them back. */
   private underWay: Place | undefined;
   private scaled = false;
@@ -133,7 +135,7 @@ export class Navigator {
     const cursor = (this.cursor = clamp(position, 0, view.count - 1));
     if (!extend) this.anchor = cursor;
     if (view.firstTrace !== undefined) return void (this.traceIndex = view.firstTrace + cursor);
-    void messages.attempt(async () => {
+    this.selecting = messages.attempt(async () => {
       const [traceIndex] = await this.tracesAt(cursor, 1);
       if (this.view === view && this.cursor === cursor) this.traceIndex = traceIndex;
     });
@@ -176,7 +178,17 @@ export class Navigator {
     const nameOf = (place: Place): string => JSON.stringify([arrangement, place, this.tab.version]);
     const view = this.ahead?.name === nameOf(at) ? this.ahead.view : await app.ask('view', { ...arrangement, at });
     const stays = 'trace' in at && at.trace === this.traceIndex;
-    const position = stays || !moved ? await app.ask('locate', { file, view: view.id, trace: this.traceIndex }) : -1;
+    let position = -1;
+    // The cursor stays on its trace, wherever that is now. The user may be moving it meanwhile, or typing in its cell.
+    for (
+      let located: number | undefined;
+      (stays || !moved) && request === this.latest && (located !== this.cursor || typing.isOpen);
+    ) {
+      await typing.closed();
+      located = this.cursor;
+      await this.selecting;
+      position = await app.ask('locate', { file, view: view.id, trace: this.traceIndex });
+    }
     if (request !== this.latest) return;
     const resized = view.count !== this.view?.count;
     const { ordinal = NaN, total = 0 } = view.gather?.place ?? {};

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { isFailure, messageOf } from '../../shared/errors';
   import { messages } from '../state/messages.svelte';
+  import { typing } from '../state/typing';
   import type { Sheet } from './sheet.svelte';
 
   const { sheet, draft, done }: { sheet: Sheet; draft: NonNullable<Sheet['draft']>; done: () => void } = $props();
@@ -9,16 +10,25 @@
     input.focus({ preventScroll: true });
     // A cell opened by typing goes on from its first character; one opened by Enter is replaced.
     if (input.value.length > 1) input.select();
+    return typing.open(() => finish(0, 0));
   }
 
   /** The cursor moves on at once, so that fast typing loses no key. A refused value brings it back. */
   function finish(rows: number, columns: number) {
-    const typed = { ...draft };
+    if (!sheet.draft) return;
+    const typed = { ...sheet.draft };
     const [owner, column] = [sheet, sheet.column];
     owner.draft = undefined;
     if (rows !== 0 || columns !== 0) owner.moveTo(typed.position + rows, column + columns);
     if (typed.text.trim() === '') return;
-    owner.commit(typed).catch((error: unknown) => {
+    const stored = owner.commit(typed);
+    typing.storing(
+      stored.then(
+        () => true,
+        () => false,
+      ),
+    );
+    stored.catch((error: unknown) => {
       if (isFailure(error, 'cancelled')) return;
       if (owner.draft || (rows === 0 && columns === 0)) return messages.add({ kind: 'error', text: messageOf(error) });
       owner.moveTo(typed.position, column);

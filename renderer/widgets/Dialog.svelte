@@ -15,11 +15,24 @@
     working?: boolean;
     /** Starts with the focus on the main button, not on the first control. */
     focusSubmit?: boolean;
+    /** Holds work that a stray Escape must not throw away. Cancel still does. */
+    unapplied?: boolean;
     buttons?: Snippet;
     children: Snippet;
   }
 
-  const { title, close, width = 560, submit, action, working, focusSubmit, buttons, children }: Props = $props();
+  const {
+    title,
+    close,
+    width = 560,
+    submit,
+    action,
+    working,
+    focusSubmit,
+    unapplied,
+    buttons,
+    children,
+  }: Props = $props();
   const id = $props.id();
   const opener = document.activeElement;
 
@@ -37,7 +50,14 @@
   }
 </script>
 
-<dialog {@attach show} class="box" aria-labelledby={id} style:width="{width}px" onclose={() => close()}>
+<dialog
+  {@attach show}
+  class="box"
+  aria-labelledby={id}
+  style:width="{width}px"
+  onclose={() => close()}
+  oncancel={(event) => unapplied && event.preventDefault()}
+>
   <form class="stack" {onsubmit}>
     <h2 {id}>{title}</h2>
     <div class="stack body">{@render children()}</div>

@@ -91,7 +91,7 @@
   textarea {
     flex: 1;
     width: 100%;
-    min-width: 150px;
+    min-width: 50px;
   }
   textarea {
     flex: none;

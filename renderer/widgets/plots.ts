@@ -33,6 +33,12 @@ export const paddedRange: uPlot.Range.Function = (_, min, max) => {
   return min === null ? [0, 1] : [min - room, max + room];
 };
 
+/** Ticks for a graph too low for round ones: its lowest and highest value. */
+export function endsOf(values: ArrayLike<number | null | undefined> = []): number[] {
+  const known = Array.from(values).filter((value) => typeof value === 'number');
+  return known.length === 0 ? [] : [...new Set([Math.min(...known), Math.max(...known)])];
+}
+
 /** uPlot takes null for a gap, and draws nothing at all after a NaN. */
 export function plottable(values: ArrayLike<number | string>): (number | null)[] {
   return Array.from(values, (value) => (Number.isFinite(Number(value)) ? Number(value) : null));

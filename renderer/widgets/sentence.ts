@@ -1,8 +1,23 @@
+/** The service's advice names options and commands, and the window has its own ways to them. */
+const WINDOW_TERMS: [RegExp, string][] = [
+  [/"segysmith check --fix"/g, 'Repair, in the Check panel,'],
+  [/"segysmith check"/g, 'The Check panel'],
+  [/"segysmith copy --repair"/g, 'File, Copy subset'],
+  [/"segysmith fields" lists/g, 'Columns lists'],
+  [/--(format|sample-byte-order) (\d+|big|little)/g, 'Open as ($1 $2)'],
+  [/--(samples|format|byte-order)( N)?((,| or| and) --(samples|format|byte-order)( N)?)*/g, 'Open as'],
+  [/set 'bin\.(\w+) = N'/g, 'Edit, Binary header ($1)'],
+  [/--define/g, 'Custom fields'],
+  [/--decimal point or --decimal comma/g, 'Decimal mark'],
+  [/ and --scaled/g, ''],
+  [/with --clip/g, 'with Clip samples'],
+  [/replace it with --force/g, 'delete it first'],
+];
+
 /** Messages start in lower case, to follow a file's name. One that starts with a name keeps its case. */
 export function asSentence(message: string): string {
-  return /^(trace|binary|the|this|that|there|it|unknown|no|an?|another|row|line|syntax|write|save|compare) /.test(
-    message,
-  )
-    ? message[0].toUpperCase() + message.slice(1)
-    : message;
+  const text = WINDOW_TERMS.reduce((so, [pattern, term]) => so.replace(pattern, term), message);
+  return /^(trace|binary|the|this|that|there|it|unknown|no|an?|another|row|line|syntax|write|save|compare) /.test(text)
+    ? text[0].toUpperCase() + text.slice(1)
+    : text;
 }

@@ -2,15 +2,16 @@
 import { ticks, tickStep } from 'd3-array';
 import { formatRounded } from '../wording';
 import { COLOUR_STEPS, colourTable, hexOfPixel } from './colour-maps';
-import { DEAD_COLOUR, fullScale, NAN_COLOUR, type Scene } from './raster';
+import { DEAD_COLOUR, fullScale, NAN_COLOUR, wiggleStep, type Scene } from './raster';
 import { describeDisplay, type Processing } from './settings';
 
 export const FONT_PX = 11;
-export const MARGIN = { left: 60, right: 72, bottom: 22 } as const;
+export const MARGIN = { left: 60, right: 72, bottom: 26 } as const;
 const LABEL_ROW_PX = 14;
 const TICK_PX = 4;
 /** A generous width for a digit, since labels are placed before any font is at hand. */
 const CHARACTER_PX = 7;
+const CAPTION_CHARACTER_PX = 5.8;
 
 export interface Box {
   x: number;
@@ -63,10 +64,11 @@ export function figureShapes(figure: Figure, palette: Palette): Shape[] {
     { x: area.x - 1, y: area.y + area.height, width: area.width + 2, height: 1 },
   ];
   const captionY = figure.height - MARGIN.bottom / 2;
-  const caption = describeDisplay(look, figure.processing, step);
-  const titleRoom = Math.floor((area.width - caption.length * 5.5) / 6.2) - 3;
-  const title =
-    figure.title.length <= titleRoom ? figure.title : titleRoom > 8 ? `…${figure.title.slice(1 - titleRoom)}` : '';
+  const caption = describeDisplay(look, figure.processing, step, wiggleStep(figure.scene, area.width));
+  const room = Math.floor(area.width / CAPTION_CHARACTER_PX);
+  const title = figure.title.length <= room ? figure.title : `…${figure.title.slice(1 - room)}`;
+  // Where the two do not fit side by side, they take a line each.
+  const apart = title.length + caption.length + 3 > room ? FONT_PX / 2 : 0;
   const legend = (
     [
       ['dead', 'dead', DEAD_COLOUR],
@@ -85,12 +87,12 @@ export function figureShapes(figure: Figure, palette: Palette): Shape[] {
         { kind: 'label', text, x: x + 14, y, align: 'left', colour: palette.text },
       ];
     }),
-    { kind: 'label', text: title, x: area.x, y: captionY, align: 'left', colour: palette.text },
+    { kind: 'label', text: title, x: area.x, y: captionY - apart, align: 'left', colour: palette.text },
     {
       kind: 'label',
       text: caption,
       x: area.x + area.width,
-      y: captionY,
+      y: captionY + apart,
       align: 'right',
       colour: look.flipPolarity ? palette.alert : palette.text,
     },
@@ -125,7 +127,7 @@ function timeAxis({ scene: { viewport, look }, depthUnit }: Figure, area: Box, {
       kind: 'label',
       text: look.depth ? `depth${depthUnit && ` ${depthUnit}`}` : 'time ms',
       x: area.x - TICK_PX - 4,
-      y: area.y + area.height + MARGIN.bottom / 2 + 2,
+      y: area.y + area.height + MARGIN.bottom / 2,
       align: 'right',
       colour,
     },
@@ -156,7 +158,7 @@ function traceAxis(
     if (
       (ordinal + (step === 1 ? 1 : 0)) % every !== 0 ||
       x > area.x + area.width ||
-      x < area.x + Math.min(labelPx / 2 - 16, perPosition / 2 - 1)
+      x < area.x + Math.max(0, labelPx / 2 - 16)
     )
       return [];
     return [

@@ -44,6 +44,13 @@ export function fullScale({ clip, look }: Pick<Scene, 'clip' | 'look'>): number 
   return clip / 10 ** (look.gainDb / 20);
 }
 
+/** Over density, only every so many of the traces get a wiggle. */
+export function wiggleStep({ look, viewport, step }: Scene, widthPx: number): number {
+  return look.mode === 'overlay'
+    ? Math.ceil((OVERLAY_SPACING_PX * (viewport.right - viewport.left)) / (widthPx * step))
+    : 1;
+}
+
 /** `ratio` is device pixels to a CSS pixel. */
 export function rasterise(picture: Picture, scene: Scene, ratio: number): void {
   const { viewport, look, step } = scene;
@@ -66,7 +73,7 @@ export function rasterise(picture: Picture, scene: Scene, ratio: number): void {
   );
   if (look.mode === 'density') return;
 
-  const every = look.mode === 'overlay' ? Math.ceil((OVERLAY_SPACING_PX * ratio) / spacing) : 1;
+  const every = wiggleStep(scene, picture.width / ratio);
   // Over density, wiggles swing less, or they would hide it.
   const swing = Math.min(spacing * every, WIDEST_SPACING_PX * ratio) * (dense ? 0.45 : 1);
   // Thinner lines keep closely spaced wiggles from merging into black.

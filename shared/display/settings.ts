@@ -61,6 +61,7 @@ export function describeDisplay(
   look: Look,
   { bandHz, timePower, agcMs, balance }: Processing,
   traceStep: number,
+  wiggleStep: number,
 ): string {
   return [
     look.flipPolarity && 'POLARITY FLIPPED',
@@ -71,6 +72,7 @@ export function describeDisplay(
     `clip ${look.clipPercentile} %`,
     look.gainDb !== 0 && `gain ${look.gainDb > 0 ? '+' : ''}${look.gainDb} dB`,
     traceStep > 1 && `1 trace in ${traceStep}`,
+    wiggleStep > 1 && `1 wiggle in ${traceStep * wiggleStep}`,
   ]
     .filter(Boolean)
     .join('  ·  ');

@@ -100,6 +100,11 @@ export class HeaderBlock {
   }
 }
 
+export function isValidScalar(scalar: number): boolean {
+  const size = Math.abs(scalar);
+  return size <= 1 || size === 10 || size === 100 || size === 1000 || size === 10_000;
+}
+
 /** Dividing, not multiplying by a reciprocal, gives the double nearest the exact decimal, which then prints as that decimal. */
 export function applyScalar(value: number, scalar: number): number {
   return scalar < 0 ? value / -scalar : value * (scalar || 1);

@@ -1,6 +1,6 @@
 import type { Field } from './field';
 import type { FieldSet } from './field-set';
-import type { HeaderBlock } from './header-block';
+import { applyScalar, isValidScalar, type HeaderBlock } from './header-block';
 import type { Layout } from './layout';
 
 /** What the time axis counts a sample as, when no header says. */
@@ -17,17 +17,20 @@ export function timingFields(fields: FieldSet): Field[] {
 }
 
 export function timingOf(block: HeaderBlock, fields: FieldSet, layout: Layout): Timing {
-  const read = (name: string): Float64Array => {
+  const read = (name: string | undefined, scaled = true): Float64Array => {
     const field = fields.find(name);
     return field
-      ? block.numbers(field, fields, true).map((value) => (Number.isFinite(value) ? value : 0))
+      ? block.numbers(field, fields, scaled).map((value) => (Number.isFinite(value) ? value : 0))
       : new Float64Array(block.count);
   };
   const usualMs = layout.sampleIntervalUs / 1000 || UNKNOWN_INTERVAL_MS;
   // Traces may differ in interval only where they may differ in length.
   const ownIntervals = layout.variableLength || layout.container === 'su';
+  const [stored, scalars] = [read('delrt', false), read(fields.find('delrt')?.scalar, false)];
+  // A scalar that is no power of ten is noise, and would throw the trace far off the time axis.
+  const delaysMs = stored.map((delay, row) => (isValidScalar(scalars[row]) ? applyScalar(delay, scalars[row]) : delay));
   return {
-    delaysMs: read('delrt'),
+    delaysMs,
     intervalsMs: read('dt').map((us) =>
       ownIntervals && us > 0 && us !== Math.round(layout.sampleIntervalUs) ? us / 1000 : usualMs,
     ),

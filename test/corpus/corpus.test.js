@@ -1,11 +1,11 @@
 // Runs on the reference corpus, which is not part of the project. SEGYSMITH_CORPUS names its folder.
 import fs from 'node:fs';
 import path from 'node:path';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { json, numbers, output, run } from '../support/cli.js';
 import { launchDesktop } from '../support/electron.js';
 import { scratch, scratchFile } from '../support/scratch.js';
-import { differingOffsets, times } from '../support/segy.js';
+import { differingOffsets } from '../support/segy.js';
 import { readWithSegyio } from '../support/segyio.js';
 import { windowOf } from '../support/window.js';
 
@@ -31,6 +31,12 @@ describe('the Electron window', () => {
     [...casesIn('public.json'), ...casesIn('quirks.json')].reverse().map((one) => [one.file, one]),
   );
   it.each([...byFile.keys()].sort())('displays %s', async (file) => {
+    onTestFinished(() =>
+      w
+        .button(`Close ${path.basename(file)}`)
+        .click()
+        .then(() => w.sees('Open the demo survey')),
+    );
     await open(path.join(corpus, file));
     if (byFile.get(file).info?.traceCount === 0) {
       await w.sees('This file has headers, but no traces.');
@@ -39,8 +45,6 @@ describe('the Electron window', () => {
       expect((await w.pixels()).empty).toBeLessThan(0.3);
     }
     expect(await w.page.getByRole('alert').allInnerTexts()).toEqual([]);
-    await w.button(`Close ${path.basename(file)}`).click();
-    await w.sees('Open the demo survey');
   });
 
   it('shows four marine shots, saves one cdp, and exports what segyio reads', async () => {
@@ -84,9 +88,12 @@ describe('after repair, or a copy where the length must change, segyio reads', (
       const read = readWithSegyio(result, headers.fields, info.byteOrder);
       expect(read.headers).toHaveLength(info.traceCount);
       for (const [trace, values] of Object.entries(headers.rows)) expect(read.headers[trace - 1]).toEqual(values);
-      expect(read.samples[samples.trace - 1].slice(samples.from)).toEqual(
-        times(samples.values.length, (at) => samples.values[at]),
-      );
+      // segyio reads into float32, so samples beyond that are out of its reach, and Segysmith reads those back.
+      const inFloat32 = samples.values.every((value) => Number.isFinite(Math.fround(value)));
+      const values = inFloat32
+        ? read.samples[samples.trace - 1]
+        : numbers(output('samples', result, '--traces', samples.trace), false)[0];
+      expect(values.slice(samples.from)).toEqual(samples.values);
     }
   });
 });

@@ -14,7 +14,9 @@ with opener(path, ignore_geometry=True, endian=endian) as f:
 
 /** A file as Debian's segyio reads it. */
 export function readWithSegyio(file, fields, byteOrder = 'big') {
-  return JSON.parse(
-    execFileSync('/usr/bin/python3', ['-c', SCRIPT, file, byteOrder, fields], { encoding: 'utf8', maxBuffer: 1 << 28 }),
-  );
+  const printed = execFileSync('/usr/bin/python3', ['-c', SCRIPT, file, byteOrder, fields], {
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
+  return JSON.parse(printed.replace(/NaN|-?Infinity/g, 'null'));
 }

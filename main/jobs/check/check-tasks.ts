@@ -73,7 +73,7 @@ export function inspect(
       testSamples(input, measures, sampleCounts);
       testAgreement(input, sampleCounts);
       testGeometry(input);
-      testScalars(input, previous);
+      testScalars(input, previous, reader.fields);
       testNumbering(input, previous);
       countSteps(report.steps, column, previous);
       if (!baseline.usesLines) return;

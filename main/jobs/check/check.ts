@@ -83,7 +83,10 @@ export async function checkDataset(job: Job, dataset: Dataset): Promise<CheckRep
   };
 
   const findings = [...traceFindings(marks, layout), ...(hasGrid ? gridFindings(grid, stacked) : [])];
-  const sorting = Number(namesOf(dataset, false).fileHeader?.column(BINARY_FIELD_SET.get('tsort'))[0] ?? 0);
+  const { fileHeader } = namesOf(dataset, false);
+  const [sorting, lengthFlag] = ['tsort', 'trflag'].map((name) =>
+    Number(fileHeader?.column(BINARY_FIELD_SET.get(name))[0] ?? 0),
+  );
   if (contradictsSorting(sorting, steps, layout.traceCount, stacked)) {
     const actual = overview.sortedBy.length > 0 ? `sorted by ${overview.sortedBy.join(', ')}` : 'in no such order';
     findings.push({
@@ -94,5 +97,5 @@ export async function checkDataset(job: Job, dataset: Dataset): Promise<CheckRep
       traces: [],
     });
   }
-  return { findings: withLayoutWarnings(findings, warnings, layout), overview };
+  return { findings: withLayoutWarnings(findings, warnings, layout, lengthFlag === 1), overview };
 }

@@ -54,16 +54,24 @@ export function traceFindings(marks: Marks, layout: Layout): Finding[] {
 }
 
 /** Puts the layout warnings first. One that the pass has counted trace by trace gives way to that count. */
-export function withLayoutWarnings(findings: Finding[], warnings: readonly Warning[], layout: Layout): Finding[] {
+export function withLayoutWarnings(
+  findings: Finding[],
+  warnings: readonly Warning[],
+  layout: Layout,
+  oneLength: boolean,
+): Finding[] {
   const counted = findings.find(({ code }) => code === 'trace-sample-count');
   // Headers that differ in their interval too may not be headers at all, and are not written to.
   const inPlace =
     !findings.some(({ code }) => code === 'trace-interval') &&
     !warnings.some(({ code }) => UNSURE_LAYOUT_CODES.includes(code));
+  // A few odd counts may be right, unless the file promises one length.
+  const mend =
+    counted?.count === layout.traceCount
+      ? `ns = ${layout.samplesPerTrace}`
+      : oneLength && `ns = ns ? ${layout.samplesPerTrace} : 0`;
   if (counted && !layout.variableLength && layout.samplesPerTrace <= 65_535) {
-    counted.fix = inPlace
-      ? [`ns = ${layout.samplesPerTrace}`]
-      : warnings.find(({ code }) => code === counted.code)?.fix;
+    counted.fix = inPlace && mend ? [mend] : warnings.find(({ code }) => code === counted.code)?.fix;
   }
   const fromLayout = warnings
     .filter(({ code }) => code !== counted?.code)

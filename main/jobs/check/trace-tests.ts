@@ -1,4 +1,6 @@
 // The tests that look at one trace, or at a trace and the one before it.
+import type { FieldSet } from '../../../shared/format/field-set';
+import { isValidScalar } from '../../../shared/format/header-block';
 import type { Layout } from '../../../shared/format/layout';
 import { MEASURE } from '../../../shared/format/samples';
 import { rmsOf, type Baseline, type Bounds } from './baseline';
@@ -6,16 +8,10 @@ import { POINTS, type ColumnReader, type PointName } from './columns';
 import { mark, type Marks } from './marks';
 
 const TRACE_ID = { dead: 2, dummy: 3, firstAuxiliary: 4, lastAuxiliary: 10 };
-const VALID_SCALARS = new Set([0, 1, 10, 100, 1000, 10000]);
+
 /** Offsets are whole numbers, and are often nominal. */
 const OFFSET_TOLERANCE = { units: 2, share: 0.02 };
 
-export const SCALED_BY = {
-  scalco: ['sx', 'sy', 'gx', 'gy', 'cdpx', 'cdpy'],
-  scalel: ['gelev', 'selev', 'sdepth', 'gdel', 'sdel', 'swdep', 'gwdep'],
-  scalsp: ['sp'],
-  sctrh: ['delrt', 'sstat', 'gstat', 'tstat', 'muts', 'mute'],
-};
 export const NUMBERING_FIELDS = ['tracl', 'tracr', 'tracf', 'fldr'];
 export const ORDER_FIELDS = ['iline', 'xline', 'fldr', 'ep', 'cdp', 'tracf', 'offset', 'gx', 'gy'];
 
@@ -99,17 +95,18 @@ export function testGeometry({ marks, traces, column, baseline }: TestInput): vo
   });
 }
 
-export function testScalars({ marks, traces, column }: TestInput, previous: ColumnReader): void {
+export function testScalars({ marks, traces, column }: TestInput, previous: ColumnReader, fields: FieldSet): void {
   const meaning = (scalar: number): number => (Math.abs(scalar) <= 1 ? 1 : scalar);
-  for (const [name, scaled] of Object.entries(SCALED_BY)) {
+  for (const name of new Set(fields.all.flatMap(({ scalar }) => scalar ?? []))) {
+    const scaled = fields.all.filter(({ scalar }) => scalar === name).map((field) => field.name);
     const [scalars, before] = [column(name), previous(name)];
     const scalesAnything = (read: ColumnReader, row: number): boolean => scaled.some((field) => read(field)[row] !== 0);
     for (let row = 0; row < traces.length; row++) {
-      if (!VALID_SCALARS.has(Math.abs(scalars[row]))) {
+      if (!isValidScalar(scalars[row])) {
         if (scalesAnything(column, row)) mark(marks, `invalid-scalar/${name}`, traces[row]);
       } else if (
         meaning(scalars[row]) !== meaning(before[row]) &&
-        VALID_SCALARS.has(Math.abs(before[row])) &&
+        isValidScalar(before[row]) &&
         scalesAnything(column, row) &&
         scalesAnything(previous, row)
       ) {

@@ -2,7 +2,8 @@ import type { Chunk } from '../../../shared/chunk';
 import { UserError } from '../../../shared/errors';
 import type { HeaderBlock } from '../../../shared/format/header-block';
 import { sampleEncoding, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
-import { sampleBytes, sampleFormat } from '../../../shared/format/samples';
+import { sampleBytes, sampleFormat, sampleRun, type SampleEncoding } from '../../../shared/format/samples';
+import { decodeRun } from '../../../shared/format/value-types';
 import { samplesBetween, timingFields, timingOf } from '../../../shared/format/timing';
 import { withReader, type Dataset, type DatasetReader } from '../../edit/dataset';
 import { LARGEST_SHORT, type Conversion } from './conversion';
@@ -80,7 +81,11 @@ function updateHeaders(
   if (conversion.byteOrder !== layout.byteOrder) swapFields(block, numericFields(fields, layout));
 }
 
-export function convert({ dataset, traces, conversion }: ChunkInput): { bytes: Uint8Array; clipped: number } {
+export function convert({ dataset, traces, conversion }: ChunkInput): {
+  bytes: Uint8Array;
+  clipped: number;
+  silenced: number;
+} {
   const { layout } = dataset.source;
   const from = sampleEncoding(layout);
   const to = { type: sampleFormat(conversion.format).type, little: conversion.byteOrder === 'little' };
@@ -88,6 +93,10 @@ export function convert({ dataset, traces, conversion }: ChunkInput): { bytes: U
   const headerBytes = conversion.container === 'su' ? TRACE_HEADER_BYTES : layout.headerBytes;
   const parts: Uint8Array[] = [];
   let clipped = 0;
+  let silenced = 0;
+  const isSilent = (bytes: Uint8Array, encoding: SampleEncoding): boolean =>
+    bytes.every((byte) => (byte & 0x7f) === 0) &&
+    decodeRun(sampleRun(bytes, encoding)).every((value) => Number(value) === 0);
   withReader(dataset, 'sample-scan', (reader) =>
     reader.file.scan(traces, (some) => {
       const block = reader.headers(some);
@@ -104,13 +113,9 @@ export function convert({ dataset, traces, conversion }: ChunkInput): { bytes: U
         const { first, count } = kept[row];
         const out = new Uint8Array(lengths[row] * toWidth);
         try {
-          clipped += convertSamples(
-            stored.subarray(first * fromWidth, (first + count) * fromWidth),
-            from,
-            out,
-            to,
-            conversion.clip,
-          );
+          const wanted = stored.subarray(first * fromWidth, (first + count) * fromWidth);
+          clipped += convertSamples(wanted, from, out, to, conversion.clip);
+          silenced += Number(isSilent(out, to) && !isSilent(wanted, from));
         } catch (error) {
           throw error instanceof UserError
             ? new UserError(`trace ${some[row] + 1}: ${error.message} Nothing was written.`)
@@ -120,5 +125,5 @@ export function convert({ dataset, traces, conversion }: ChunkInput): { bytes: U
       });
     }),
   );
-  return { bytes: Buffer.concat(parts), clipped };
+  return { bytes: Buffer.concat(parts), clipped, silenced };
 }

@@ -116,7 +116,12 @@ export async function copyDataset(
   const trailers = further.slice(layout.extendedTextCount).every(looksLikeText)
     ? []
     : further.splice(layout.extendedTextCount);
-  const sortedBy = selection.sort && fieldsOf(dataset).get(selection.sort[0].field).name;
+  const shuffled = selection.ranges?.some(({ first }, at, all) => at > 0 && first < all[at - 1].first);
+  const sortedBy = selection.sort
+    ? fieldsOf(dataset).get(selection.sort[0].field).name
+    : shuffled
+      ? 'trace'
+      : undefined;
   const shape = { traceCount, longest, extendedTextCount: further.length, trailerCount: trailers.length, sortedBy };
   const headerBytes = toSu ? TRACE_HEADER_BYTES : layout.headerBytes;
   const width = sampleBytes(conversion.format);
@@ -128,6 +133,7 @@ export async function copyDataset(
     sampleTotal * width;
 
   let clipped = 0;
+  let silenced = 0;
   await writeOutput(target, { inputs: [source.path], replace, expectedBytes }, async (write) => {
     if (!toSu)
       await write(
@@ -143,12 +149,14 @@ export async function copyDataset(
     for await (const part of job.map('copy.convert', chunks, (traces) => ({ dataset, traces, conversion }))) {
       await write(part.bytes);
       clipped += part.clipped;
+      silenced += part.silenced;
     }
     await write(Buffer.concat(trailers));
     await requireUnchanged(source.path, source.stamp);
   });
 
   const notes = [
+    silenced > 0 && `${counted(silenced, 'trace')} had only samples too small for the new format, which are now zeros.`,
     clipped > 0 && `${counted(clipped, 'sample')} did not fit the new format and had to be clipped.`,
     !layout.variableLength &&
       shortest < longest &&

@@ -1,6 +1,6 @@
 import { BINARY_FIELDS, isRevision2Field } from '../../../shared/format/binary-fields';
 import { bytesOfField } from '../../../shared/format/field';
-import { FILE_HEADER_BYTES, TEXT_BYTES } from '../../../shared/format/layout';
+import { FILE_HEADER_BYTES, TEXT_BYTES, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
 import { sampleFormat } from '../../../shared/format/samples';
 import { detectTextEncoding, textLines } from '../../../shared/format/text';
 import type { DiffReport } from '../../../shared/reports';
@@ -53,8 +53,19 @@ function compareBinary(datasets: Dataset[]): DiffReport['binary'] {
   ].filter((change) => change.old !== change.new);
 }
 
+/** Against SEG-Y, the last bytes of a Seismic Unix header are read as SEG-Y's, which is how a copy keeps them. */
+function readLike(dataset: Dataset, { source: other }: Dataset): Dataset {
+  if (dataset.source.layout.container !== 'su' || other.layout.container === 'su' || dataset.operations.length > 0)
+    return dataset;
+  return {
+    ...dataset,
+    source: { ...dataset.source, fields: other.fields.filter(({ byte }) => byte <= TRACE_HEADER_BYTES) },
+  };
+}
+
 /** Compares values, trace by trace in file order. */
-export async function diffDatasets(job: Job, old: Dataset, now: Dataset, scaled: boolean): Promise<DiffReport> {
+export async function diffDatasets(job: Job, first: Dataset, second: Dataset, scaled: boolean): Promise<DiffReport> {
+  const [old, now] = [readLike(first, second), readLike(second, first)];
   const [oldLayout, newLayout] = [old.source.layout, now.source.layout];
   const [oldNames, newNames] = [old, now].map((dataset) => fieldsOf(dataset).all.map(({ name }) => name));
   const names = oldNames.filter((name) => newNames.includes(name));

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { messageOf, UserError } from '../../../shared/errors';
 import { VALUE_TYPES } from '../../../shared/format/value-types';
 import type { TableEdit } from '../../../shared/operations';
@@ -27,6 +28,10 @@ export interface MatchInput {
   mapping?: string[];
   decimal?: DecimalMark;
   scaled: boolean;
+}
+
+function isFileTitle(title: string): boolean {
+  return title.toLowerCase() === 'file';
 }
 
 function sniff(dataset: Dataset, tablePath: string): { dialect: Dialect; mapping: string[] } {
@@ -134,7 +139,7 @@ export async function match(input: MatchInput, control: Control): Promise<{ repo
         duplicateRows: duplicates.count,
         firstUnmatched: unmatched.first,
         firstDuplicates: duplicates.first,
-        ignoredColumns: dialect.columns.filter((title, at) => title && !mapping[at]),
+        ignoredColumns: dialect.columns.filter((title, at) => title && !mapping[at] && !isFileTitle(title)),
       },
     };
   } catch (error) {
@@ -156,8 +161,18 @@ async function storeRows(
   const used = [...keys, ...values];
   const mark =
     input.decimal ?? findDecimalMark(dialect.sample.flatMap((cells) => used.map(({ at }) => cells[at] ?? '')));
+  const fileColumn = dialect.columns.findIndex(isFileTitle);
+  const ownName = path.basename(input.dataset.source.path);
   const tableBytes = fs.statSync(input.tablePath).size;
   const storeRow = (cells: string[], rowNumber: number): void => {
+    // A batch export holds the rows of many files.
+    if (
+      fileColumn >= 0 &&
+      cleanCell(cells[fileColumn] ?? '')
+        .split(/[\\/]/)
+        .at(-1) !== ownName
+    )
+      return;
     let column = used[0];
     try {
       store.push(rowNumber);
@@ -183,6 +198,8 @@ async function storeRows(
     }
   };
   await readRows(input.tablePath, dialect, storeRow, (bytes) => control.reached(bytes, tableBytes));
+  if (store.count === 0 && fileColumn >= 0)
+    throw new UserError(`no row's file column names ${ownName}. Remove that column to use the rows regardless.`);
 }
 
 /** In trace order. */

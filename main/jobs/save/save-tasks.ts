@@ -14,6 +14,8 @@ import {
   type RecordTarget,
   type Side,
 } from '../../edit/records';
+import { findMisplacedHeader, PLACEMENT_FIELDS } from '../../edit/misplaced-headers';
+import { matchesWitness, takeWitness, type Witness } from '../../edit/witness';
 import { backendOf } from '../../segy/trace-reader';
 import type { Source } from '../../segy/source';
 import type { Control } from '../control';
@@ -74,7 +76,10 @@ function planRecords(
     ];
     reader.file.scan(traces, (block) => {
       control.throwIfCancelled();
-      const before = reader.edit(reader.stored(block, []), new Problems(), done);
+      const stored = reader.stored(block, PLACEMENT_FIELDS);
+      if (!dataset.operations.some(({ force }) => force))
+        findMisplacedHeader(reader.file, dataset.source.layout, stored, problems);
+      const before = reader.edit(stored, new Problems(), done);
       const after = reader.edit(before.clone(), problems, steps);
       const record = recordOf(before, after, reader.file.offsets(block), written.map(spanOf));
       if (!record) return;
@@ -101,6 +106,12 @@ export function planLast(input: ChunkInput, control: Control): Omit<ChunkPlan, '
 /** Applies the pending edits to a copy of the file, which needs no journal. */
 export function applyToCopy(input: ChunkInput & { copy: Target }, control: Control): ProblemSummary {
   return planRecords(input, control, (record) => writeRecord(recordTarget(input.copy), record, 'after')).problems;
+}
+
+export { takeWitness as witness };
+
+export function isSameFile({ path, witness }: { path: string; witness: Witness }): boolean {
+  return matchesWitness(path, witness);
 }
 
 export function verify({

@@ -99,6 +99,12 @@ export async function verifyBytes(
   allowed: Side[],
   advice: string,
 ): Promise<void> {
+  const { witness, operation } = intent.entry;
+  if (witness && !(await job.run('save.isSameFile', { path: target.path, witness }))) {
+    throw new UserError(
+      `this is not the file that "${operation}" was made in: another has taken its name, or its size has changed. Nothing was changed. ${advice}`,
+    );
+  }
   for await (const offset of job.map('save.verify', frames(job, 'Verifying', folder, intent), (frame) => ({
     target,
     frame,

@@ -11,7 +11,7 @@ import { findSampleFormat, FIXED_POINT_FORMAT, sampleFormat } from '../../../sha
 import { detectTextEncoding } from '../../../shared/format/text';
 import { spread } from '../../../shared/ranges';
 import { formatCount } from '../../../shared/wording';
-import { intervalIn, type Evidence } from './evidence';
+import { intervalIn, isBlank, type Evidence } from './evidence';
 import { isFormatCode, proposeFrames, type Frame } from './frames';
 import { notSegyError, recogniseOtherFormat } from './not-segy';
 import { declaredWidth, proposeLayouts } from './proposals';
@@ -22,6 +22,7 @@ import { weigh, type Reading } from './weigh';
 const PAIRWISE_SWAPPED_MARKS = [0x02010403, 0x03040102];
 /** A reading that scores within this of the winner is reported beside it. */
 const RIVAL_MARGIN = 1;
+const LONGEST_PADDING = 1 << 16;
 const SAMPLED_TRACES = 8;
 const SAMPLED_BYTES_PER_TRACE = 384;
 
@@ -64,7 +65,7 @@ export function detectLayout(
     ({ frame }) => frame.container !== 'su' || !looksByteSwapped(samples, frame.format, frame.little),
   );
   const settled = reading.traceCount === 0 || (reading.cost <= 0 && reading.leftoverBytes === 0 && reading.confirmed);
-  const layout = layoutOf(evidence, winner, overrides, samples);
+  const layout = layoutOf(evidence, withoutPadding(evidence, winner), overrides, samples);
   return {
     layout,
     warnings: warningsFor({
@@ -76,6 +77,24 @@ export function detectLayout(
       samples,
     }),
   };
+}
+
+/** Padding to a block size may be longer than a trace. It shows by not being a whole number of them. */
+function withoutPadding(evidence: Evidence, reading: Reading): Reading {
+  const { end, stride, reference } = reading;
+  let { traceCount, leftoverBytes } = reading;
+  if (
+    !reference ||
+    leftoverBytes === 0 ||
+    !isBlank(evidence.bytes(end - leftoverBytes, Math.min(leftoverBytes, LONGEST_PADDING)))
+  )
+    return reading;
+  while (traceCount > 1 && isBlank(evidence.bytes(end - leftoverBytes - stride, Math.min(stride, LONGEST_PADDING)))) {
+    if (leftoverBytes > LONGEST_PADDING) return reading;
+    traceCount--;
+    leftoverBytes += stride;
+  }
+  return { ...reading, traceCount, leftoverBytes };
 }
 
 function differs(a: Reading, b: Reading): boolean {

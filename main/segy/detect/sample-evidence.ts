@@ -43,7 +43,7 @@ function unnormalisedShare(words: readonly number[]): number {
   return words.filter((word) => (word & 0xf00000) === 0).length / words.length;
 }
 
-export function looksLikeIeee(bytes: Uint8Array, little: boolean): boolean {
+function looksLikeIeee(bytes: Uint8Array, little: boolean): boolean {
   const words = nonZeroWords(bytes, little);
   const share = unnormalisedShare(words);
   return (
@@ -55,10 +55,29 @@ export function looksLikeIeee(bytes: Uint8Array, little: boolean): boolean {
 }
 
 /** Varied IEEE words that all happen to be normalised IBM floats are too unlikely to be chance. */
-export function looksLikeIbm(bytes: Uint8Array, little: boolean): boolean {
+function looksLikeIbm(bytes: Uint8Array, little: boolean): boolean {
   const words = nonZeroWords(bytes, little);
   const varied = new Set(words).size >= 400 && new Set(words.map((word) => word >>> 24)).size >= 6;
   return varied && unnormalisedShare(words) === 0 && readsAsFloats(bytes, 1, little);
+}
+
+/** Another format of the same width that the samples look more like; 0 if there is none. */
+export function suspectedFormat(bytes: Uint8Array, format: number, little: boolean): number {
+  if ((format === 1 || format === 2) && looksLikeIeee(bytes, little)) return 5;
+  if ((format === 5 || format === 2) && looksLikeIbm(bytes, little)) return 1;
+  return (format === 1 || format === 5) &&
+    bytes.length >= 128 &&
+    readsAsNonsense(bytes, format, little) &&
+    guessFormat(bytes, 4, little) === 2 &&
+    looksLikeIntegers(bytes, little)
+    ? 2
+    : 0;
+}
+
+/** Integers seldom use their top byte for more than the sign. */
+function looksLikeIntegers(bytes: Uint8Array, little: boolean): boolean {
+  const words = nonZeroWords(bytes, little);
+  return words.filter((word) => Math.abs(word | 0) < 2 ** 27).length >= 0.9 * words.length;
 }
 
 /** The likeliest format of a given width, for when the declared one cannot be right. */

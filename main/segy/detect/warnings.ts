@@ -5,7 +5,7 @@ import { findSampleFormat } from '../../../shared/format/samples';
 import { counted, formatCount } from '../../../shared/wording';
 import { intervalIn, isBlank, sampleCountIn, type Evidence } from './evidence';
 import { declaredExtensions } from './proposals';
-import { looksByteSwapped, looksLikeIbm, looksLikeIeee } from './sample-evidence';
+import { looksByteSwapped, suspectedFormat } from './sample-evidence';
 import type { Reading } from './weigh';
 
 const LARGEST_SHORT_COUNT = 65_535;
@@ -105,12 +105,7 @@ const TRACE_RULES: Rule[] = [
         message: `The headers are ${layout.byteOrder}-endian, but the samples look ${other}-endian. Using ${layout.sampleByteOrder}-endian; override with --sample-byte-order ${other}.`,
       };
     }
-    const suspected =
-      layout.format === 1 && looksLikeIeee(samples, little)
-        ? 5
-        : layout.format === 5 && looksLikeIbm(samples, little)
-          ? 1
-          : 0;
+    const suspected = suspectedFormat(samples, layout.format, little);
     return (
       suspected > 0 &&
       overrides.format === undefined && {

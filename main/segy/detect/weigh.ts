@@ -3,10 +3,12 @@ import { firstWhere } from '../../../shared/ranges';
 import { intervalIn, isBlank, isSparse, resembles, sampleCountIn, type Evidence } from './evidence';
 import type { Proposal } from './proposals';
 
-const SCORE = { allHeadersFound: 10, exactFit: 3, lengthsVary: 1, swallowsHeaders: -6 };
+const SCORE = { allHeadersFound: 10, exactFit: 3, lengthsVary: 1, wrongMultiple: -6 };
 /** The share of probed headers that must be found for a proposal to count as confirmed. */
 const CONFIRMING_SHARE = 0.6;
 const WALK_TRACES = 32;
+/** A file this small is walked to its end, unless it promises one length. */
+const SMALL_FILE_TRACES = 512;
 const FULLY_PROBED_TRACES = 24;
 
 export interface Reading extends Proposal {
@@ -38,7 +40,15 @@ export function weigh(evidence: Evidence, proposals: readonly Proposal[], allowV
       start === reading.start &&
       stride < reading.stride &&
       foundAt.some((index) => (index * stride) % reading.stride !== 0);
-    if (fixed.some(isFiner)) reading.score += SCORE.swallowsHeaders;
+    // And a part of it takes muted samples for blank headers.
+    const isCoarser = ({ confirmed, start, stride, foundAt }: Reading): boolean =>
+      confirmed &&
+      foundAt.length >= 2 &&
+      start === reading.start &&
+      stride > reading.stride &&
+      stride % reading.stride === 0 &&
+      reading.foundAt.every((index) => (index * reading.stride) % stride === 0);
+    if (fixed.some((other) => isFiner(other) || isCoarser(other))) reading.score += SCORE.wrongMultiple;
   }
   return [...fixed, ...variable].sort((a, b) => b.score - a.score);
 }
@@ -111,11 +121,13 @@ function weighVariable(evidence: Evidence, fixed: Reading): Reading | undefined 
   };
   if (fixed.sampleCount === 0 || countAt(start) !== fixed.sampleCount) return undefined;
 
+  const reach =
+    frame.declared('trflag') !== 1 && fixed.traceCount <= SMALL_FILE_TRACES ? SMALL_FILE_TRACES : WALK_TRACES;
   const walk = (from: number): { varies: boolean; exact: boolean } | undefined => {
     let offset = from;
     let varies = false;
     let stepsSinceChange = 0;
-    for (let step = 0; step < WALK_TRACES && offset < end; step++) {
+    for (let step = 0; step < reach && offset < end; step++) {
       const count = countAt(offset);
       if (!count) {
         // Padding and a cut header end the chain. Anything else breaks it, unless it has already proved itself.

@@ -55,6 +55,17 @@ it('works like a spreadsheet: typing down a column, range selection, copy, paste
   expect(readField(w.at('a.sgy'), 'offset').slice(0, 5)).toEqual([100, 125, 125, 125, 200]);
 });
 
+it('puts each typed value in the trace it was typed at, though the rows re-sort, and saves one still being typed', async () => {
+  const w = await serve({ 'a.sgy': original });
+  await w.label('Sort by').selectOption('offset');
+  await expect.poll(async () => (await w.shownTraces()).slice(0, 4)).toEqual([1, 7, 2, 8]);
+  await w.cell(1, 'offset').click();
+  await w.page.keyboard.type('901\n902\n903\n904', { delay: 40 });
+  await w.page.keyboard.press('ControlOrMeta+s');
+  await w.sees(/Saved a\.sgy: 4 traces/);
+  expect(readField(w.at('a.sgy'), 'offset').slice(0, 8)).toEqual([901, 903, 150, 175, 200, 225, 902, 904]);
+});
+
 it('previews a bulk edit with completion, limits it to a gather, and undoes, redoes and reverts it', async () => {
   const w = await serve({ 'a.sgy': original });
   await w.button('Gather by').click();

@@ -157,6 +157,7 @@ describe('import', () => {
     ['trace,cdp,cmp\n1,5,6\n', /both stand for cdp/],
     ['fldr,cdp\n1,5\n', /no trace column/],
     ['trace,cdp\n99,5\n', /no row matches/],
+    ['file,trace,cdp\na.sgy,1,5\n', /no row's file column names line\.sgy/],
     ['trace,gstat\n1,5\n2,99999\n', /trace 2: 99999 does not fit/],
     ['PK\x03\x04', /workbook/],
   ])('refuses %j', (table, message) => {

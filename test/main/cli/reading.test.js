@@ -227,7 +227,7 @@ it('plot puts a spike where its trace and time are', () => {
     '--width',
     632,
     '--height',
-    446,
+    450,
     '--axis',
     'cdp',
     '--no-timing-lines',

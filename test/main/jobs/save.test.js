@@ -135,6 +135,28 @@ it('refuses an undo over bytes that another program changed, or from a damaged j
   expect(new Set(readField(file, 'cdp'))).toEqual(new Set([2]));
 });
 
+it('refuses to undo into another file that has taken the name, even where the bytes happen to match', () => {
+  const zeroed = { header: () => ({ cdp: 0 }) };
+  for (const other of [segyBytes({ ...zeroed, traces: 30 }), segyBytes({ ...zeroed, sample: () => 5 })]) {
+    const file = segyFile();
+    output('set', file, 'cdp = 0');
+    fs.writeFileSync(file, other);
+    expect(run('undo', file).stderr).toMatch(/this is not the file that "cdp = 0" was made in/);
+    expect(fs.readFileSync(file)).toEqual(other);
+  }
+});
+
+it('does not write into a long trace that the layout took for two', () => {
+  const spec = { traces: 2000, samples: (index) => (index === 777 ? 260 : 100), sample: (_, at) => Number(at < 80) };
+  const file = segyFile(spec);
+  for (const traces of ['1-', '779'])
+    expect(run('set', file, 'cdp = 7', '--traces', traces).stderr).toMatch(
+      /trace 779: the trace before it declares 260 samples/,
+    );
+  expect(run('check', file, '--fix').status).toBe(3);
+  expect(fs.readFileSync(file).equals(segyBytes(spec))).toBe(true);
+});
+
 it("keeps the journal in the user's folder when it cannot stand beside the file", () => {
   const file = segyFile();
   fs.writeFileSync(`${file}.segysmith`, 'in the way');

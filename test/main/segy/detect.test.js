@@ -138,6 +138,18 @@ describe('layout detection', () => {
       'first-trace-offset',
     ],
     ['a false trailer count', { traces: 40, binary: { major: 2, ntrailer: 1 } }, { traceCount: 40 }, 'trailer-count'],
+    [
+      'a stale count that takes a mute for headers',
+      {
+        samples: 260,
+        binary: { hns: 100 },
+        header: () => ({ ns: 100 }),
+        sample: (index, at) => (at < 200 ? 0 : Math.sin(at + index)),
+      },
+      { traceCount: 12 },
+      'binary-sample-count',
+    ],
+    ['integers under format 1', { format: 2, binary: { format: 1 } }, { format: 1 }, 'format-suspect'],
     ['a false trace count', { binary: { major: 2, ntraces: 99 } }, { traceCount: 12 }, 'trace-count'],
     [
       'two readings that fit alike',
@@ -149,6 +161,13 @@ describe('layout detection', () => {
     const source = await opened(segyBytes(spec));
     expect(source.layout).toMatchObject(layout);
     expect(codesOf(source)).toContain(code);
+  });
+
+  it('does not count long padding as traces, and finds one long trace in a small file', async () => {
+    expect((await opened(Buffer.concat([segyBytes(), Buffer.alloc(2000)]))).layout.traceCount).toBe(12);
+    expect(
+      (await opened(segyBytes({ traces: 200, samples: (index) => (index === 77 ? 260 : 100) }))).layout.traceCount,
+    ).toBe(200);
   });
 
   it('doubts a file that lost bytes in the middle', async () => {
