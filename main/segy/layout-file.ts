@@ -10,7 +10,7 @@ import { readUserText } from '../io/user-text';
 const LAYOUT_VERSION = 1;
 
 const layoutSchema = v.object({
-  fields: v.array(v.object({ name: v.string(), byte: v.number(), type: v.picklist(FIELD_TYPES) })),
+  fields: v.array(v.object({ name: v.pipe(v.string(), v.trim()), byte: v.number(), type: v.picklist(FIELD_TYPES) })),
 });
 
 export function readLayoutFile(filePath: string): Promise<FieldDefinition[]> {

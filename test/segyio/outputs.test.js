@@ -5,7 +5,6 @@ import { segyFile, times, usualHeader, usualSample } from '../support/segy.js';
 import { readWithSegyio } from '../support/segyio.js';
 
 const lifted = (index, at) => usualSample(index, at) + 20;
-const positive = (index, at) => Math.abs(usualSample(index, at));
 
 function copied(spec, name, ...options) {
   const target = scratch(name);
@@ -13,14 +12,14 @@ function copied(spec, name, ...options) {
   return target;
 }
 
-// Debian's segyio does not read the 24-bit formats.
+// Debian's segyio 1.8 knows only these formats. The others are compared byte by byte in the tests of copy.
 it.each(
-  [1, 2, 3, 5, 6, 8, 9, 10, 11, 12, 16].flatMap((format) => [
+  [1, 2, 3, 5, 8].flatMap((format) => [
     [format, 'big'],
     [format, 'little'],
   ]),
 )('segyio reads a copy in format %d, %s-endian', (format, order) => {
-  const sample = format >= 10 ? positive : lifted;
+  const sample = lifted;
   const { headers, samples } = readWithSegyio(
     copied({ sample }, 'b.sgy', '--to-format', format, '--to-byte-order', order),
     'cdp,sx,scalco',

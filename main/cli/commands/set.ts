@@ -23,6 +23,8 @@ async function set(
   if (assignments.length === 0 && textPath === undefined)
     throw usageError("there is nothing to set. Give an assignment like 'cdp = cdp + 1', or --text FILE.");
   const text = textPath === undefined ? undefined : await about(textPath, () => readUserText(textPath));
+  if (text === '')
+    throw usageError(`${textPath}: the file is empty. To blank the text header, give a file with an empty line.`);
   await withDataset(file, options, (job, dataset) => {
     const { ranges, where, scaled } = selectionOf(options, dataset);
     const common = { scaled, force, definitions: dataset.definitions };

@@ -4,12 +4,13 @@ import { writeAt } from '../../io/disk';
 import { bytesOf, ReadAhead } from '../../io/positional';
 
 const BUFFER_SLOTS = 1 << 15;
+const HELD_BYTES = 256 << 20;
 const NO_ROW = -1;
 
 export class RowStore {
   private readonly fd: number;
   private readonly buffer = new Float64Array(BUFFER_SLOTS);
-  private readonly ahead: ReadAhead;
+  private ahead: ReadAhead | undefined;
   private used = 0;
   private written = 0;
 
@@ -18,7 +19,6 @@ export class RowStore {
     private readonly rowSlots: number,
   ) {
     this.fd = fs.openSync(scratchPath, 'w+', 0o600);
-    this.ahead = new ReadAhead(this.fd, 1 << 14);
   }
 
   get count(): number {
@@ -30,9 +30,12 @@ export class RowStore {
     if (this.used === BUFFER_SLOTS) this.flush();
   };
 
-  /** Valid until the next call. */
+  /** Once all rows are in. Valid until the next call. */
   row(index: number): Float64Array {
     if (this.used > 0) this.flush();
+    // Rows are wanted in trace order, which for a shuffled table is a read each, unless they can all be held.
+    const totalBytes = this.written * 8;
+    this.ahead ??= new ReadAhead(this.fd, totalBytes <= HELD_BYTES ? totalBytes : 1 << 14);
     const bytes = this.ahead.read(index * this.rowSlots * 8, this.rowSlots * 8);
     return new Float64Array(bytes.buffer, bytes.byteOffset, this.rowSlots);
   }

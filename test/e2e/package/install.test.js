@@ -12,7 +12,9 @@ import { readField, segyFile } from '../../support/segy.js';
 const SLOW = 600_000;
 // What npm sets for a script would leak this checkout into the installs.
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(npm_|INIT_CWD|NODE_ENV|ELECTRON_)/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|command|config_local_prefix)|INIT_CWD|NODE_ENV|ELECTRON_)/.test(name),
+  ),
 );
 const npm = (cwd, args, more) =>
   execFileSync('npm', [...args, '--prefer-offline', '--loglevel=error'], {

@@ -133,6 +133,13 @@ describe('copy', () => {
     expect(fs.readFileSync(copied(segyFile(spec), 'b.sgy'))).toEqual(segyBytes(spec));
   });
 
+  it.each([6, 9, 10, 11, 12, 15, 16])('writes format %d as the standard has it', (format) => {
+    const sample = (index, at) => Math.abs(usualSample(index, at));
+    expect(fs.readFileSync(copied(segyFile({ sample }), 'b.sgy', '--to-format', format))).toEqual(
+      segyBytes({ format, sample }),
+    );
+  });
+
   it('converts to exactly the file that would have been written so', () => {
     expect(fs.readFileSync(copied(segyFile(), 'b.sgy', '--to-format', 7, '--to-byte-order', 'little'))).toEqual(
       segyBytes({ format: 7, little: true }),
