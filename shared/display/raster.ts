@@ -29,7 +29,8 @@ export const DEAD_COLOUR = pixel(255, 176, 32) | 0;
 
 /** In trace spacings: where the clip amplitude is drawn, and the furthest a wiggle may swing. */
 const SWING = { atClip: 1, limit: 2 };
-const WIDEST_SPACING_PX = 120;
+/** Past `fromPx` between traces, the swing grows more slowly than the spacing, so a few wide wiggles stay apart. */
+const WIDE_SPACING = { fromPx: 20, growth: 0.25 };
 const OVERLAY_SPACING_PX = 7;
 
 /** A level is a position in the colour table, in 256ths. These two lie past its end. */
@@ -49,6 +50,11 @@ export function wiggleStep({ look, viewport, step }: Scene, widthPx: number): nu
   return look.mode === 'overlay'
     ? Math.ceil((OVERLAY_SPACING_PX * (viewport.right - viewport.left)) / (widthPx * step))
     : 1;
+}
+
+function swingAt(spacing: number, ratio: number): number {
+  const knee = WIDE_SPACING.fromPx * ratio;
+  return Math.min(spacing, knee + WIDE_SPACING.growth * (spacing - knee));
 }
 
 /** `ratio` is device pixels to a CSS pixel. */
@@ -75,7 +81,7 @@ export function rasterise(picture: Picture, scene: Scene, ratio: number): void {
 
   const every = wiggleStep(scene, picture.width / ratio);
   // Over density, wiggles swing less, or they would hide it.
-  const swing = Math.min(spacing * every, WIDEST_SPACING_PX * ratio) * (dense ? 0.45 : 1);
+  const swing = swingAt(spacing * every, ratio) * (dense ? 0.45 : 1);
   // Thinner lines keep closely spaced wiggles from merging into black.
   const weight = Math.min(ratio, 0.12 * ratio + swing / 9);
   if (ink.length < picture.pixels.length) ink = new Uint8Array(picture.pixels.length);
