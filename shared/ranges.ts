@@ -27,10 +27,6 @@ export function requireTraceNumber(traceNumber: number, traceCount: number): voi
   );
 }
 
-export function formatRanges(ranges: readonly TraceRange[]): string {
-  return ranges.map(({ first, count }) => (count === 1 ? `${first + 1}` : `${first + 1}-${first + count}`)).join(',');
-}
-
 /** The same traces, ascending and each only once. */
 export function mergeRanges(ranges: readonly TraceRange[]): TraceRange[] {
   const merged: TraceRange[] = [];

@@ -15,7 +15,7 @@ function checksum(page: Float64Array, pageIndex: number): number {
   return crc32(bytesOf(page.subarray(0, PAGE_SLOTS - 1)), pageIndex + 1);
 }
 
-export class PagedWriter {
+class PagedWriter {
   length = 0;
   private readonly fd: number;
   private readonly page = new Float64Array(PAGE_SLOTS);

@@ -16,10 +16,6 @@ export function readInto(fd: number, out: Uint8Array, offset: number): number {
   return filled;
 }
 
-export function readExactly(fd: number, out: Uint8Array, offset: number): void {
-  if (readInto(fd, out, offset) < out.length) throw cutShortError();
-}
-
 /** Shorter than `length` at the end of the file. */
 export function readAt(fd: number, offset: number, length: number): Uint8Array {
   const bytes = new Uint8Array(length);

@@ -16,7 +16,7 @@ interface Request {
   reject(error: Error): void;
 }
 
-export function threadCount(): number {
+function threadCount(): number {
   return Math.max(
     1,
     Math.floor(Number(process.env.SEGYSMITH_THREADS)) || Math.min(MOST_THREADS, os.availableParallelism()),

@@ -44,7 +44,7 @@ export function backendOf(source: Pick<Source, 'backend'>): Backend {
   return source.backend === 'mapped' ? chooseBackend() : readBackend;
 }
 
-export function accessFor(layout: Layout, purpose: Purpose): Access {
+function accessFor(layout: Layout, purpose: Purpose): Access {
   return purpose === 'sample-scan' || (purpose === 'header-scan' && traceBytes(layout) < SKIPPING_TRACE_BYTES)
     ? 'sequential'
     : 'random';

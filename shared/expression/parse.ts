@@ -5,7 +5,7 @@ import { nearestName } from '../format/field-set';
 import { formatCount } from '../wording';
 import { BINARY_OPERATORS, FUNCTIONS, OPERATOR_ADVICE, UNARY_OPERATORS, type Calculation } from './functions';
 
-export const EXPRESSION_LIMITS = { characters: 2000, depth: 100 } as const;
+const EXPRESSION_LIMITS = { characters: 2000, depth: 100 } as const;
 
 jsep.plugins.register(numbers);
 // So that ext1.sx and bin.hdt are single names.

@@ -7,7 +7,7 @@ import { FIELD_TYPES } from './value-types';
 /** Names that expressions and CSV columns already use. */
 const RESERVED_NAMES = ['trace', 'count', 'file', 'pi', 'true', 'false', 'null', 'this'];
 
-export const CUSTOM_FIELD_LABEL = 'Custom field';
+const CUSTOM_FIELD_LABEL = 'Custom field';
 
 /** Finds fields by name or alias, in any letter case. */
 export class FieldSet {

@@ -31,10 +31,6 @@ export function numberToIbm(value: number): number {
   return sign + exponent * FRACTION_LIMIT + fraction;
 }
 
-export function isUnnormalisedIbm(word: number): boolean {
-  return (word & FRACTION_MASK) !== 0 && (word & 0xf00000) === 0;
-}
-
 function roundHalfToEven(value: number): number {
   const rounded = Math.round(value);
   return rounded - value === 0.5 && rounded % 2 === 1 ? rounded - 1 : rounded;

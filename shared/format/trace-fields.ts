@@ -107,7 +107,7 @@ export const SOURCE_DIRECTION_FIELDS: readonly Field[] = [
 ];
 
 /** Seismic Unix shares this many bytes with SEG-Y, and gives the rest its own meanings. */
-export const SU_SHARED_BYTES = 180;
+const SU_SHARED_BYTES = 180;
 
 export const SU_FIELDS: readonly Field[] = [
   ...TRACE_FIELDS.filter((field) => field.byte <= SU_SHARED_BYTES),

@@ -5,7 +5,7 @@ import { CLI } from '../support/cli.js';
 import { scratch } from '../support/scratch.js';
 import { segyBytes, usualHeader } from '../support/segy.js';
 
-export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 
 /** Fast enough for millions of traces: the samples repeat every 1200 traces, and only the headers go on counting. */
 export function generate(name, traceCount, samples, cdpOf = (index) => usualHeader(index).cdp) {

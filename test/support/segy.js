@@ -4,13 +4,13 @@ import { scratch, scratchFile } from './scratch.js';
 
 /** Name → [1-based byte, width]. */
 // prettier-ignore
-export const TRACE = {
+const TRACE = {
   tracl: [1, 4], tracr: [5, 4], fldr: [9, 4], tracf: [13, 4], ep: [17, 4], cdp: [21, 4], trid: [29, 2], offset: [37, 4], gelev: [41, 4],
   scalel: [69, 2], scalco: [71, 2], sx: [73, 4], sy: [77, 4], gx: [81, 4], gy: [85, 4], sstat: [99, 2], gstat: [101, 2], delrt: [109, 2],
   ns: [115, 2], dt: [117, 2], cdpx: [181, 4], cdpy: [185, 4], iline: [189, 4], xline: [193, 4], sctrh: [215, 2], uint1: [233, 4], uint2: [237, 4],
 };
 // prettier-ignore
-export const BINARY = {
+const BINARY = {
   jobid: [3201, 4], hdt: [3217, 2], hns: [3221, 2], format: [3225, 2], tsort: [3229, 2], exthns: [3269, 4], mark: [3297, 4], major: [3501, 1], minor: [3502, 1],
   trflag: [3503, 2], exth: [3505, 2], nthe: [3507, 2], ntraces: [3513, 8], firsttrace: [3521, 8], ntrailer: [3529, 4],
 };
@@ -18,13 +18,13 @@ export const WIDTHS = { 1: 4, 2: 4, 3: 2, 4: 4, 5: 4, 6: 8, 7: 3, 8: 1, 9: 8, 10
 export const UNSIGNED_FORMATS = [10, 11, 12, 15, 16];
 export const CHANNELS = 6;
 
-export function putInteger(bytes, at, width, value, little) {
+function putInteger(bytes, at, width, value, little) {
   for (let byte = 0; byte < width; byte++)
     bytes[at + (little ? byte : width - 1 - byte)] = Number((BigInt(value) >> BigInt(8 * byte)) & 255n);
 }
 
 /** Truncating, as the mainframes did. */
-export function ibmWord(value) {
+function ibmWord(value) {
   if (value === 0) return 0;
   let [fraction, exponent] = [Math.abs(value), 64];
   for (; fraction >= 1; exponent++) fraction /= 16;

@@ -12,8 +12,8 @@ const TRACE_ID = { dead: 2, dummy: 3, firstAuxiliary: 4, lastAuxiliary: 10 };
 /** Offsets are whole numbers, and are often nominal. */
 const OFFSET_TOLERANCE = { units: 2, share: 0.02 };
 
-export const NUMBERING_FIELDS = ['tracl', 'tracr', 'tracf', 'fldr'];
-export const ORDER_FIELDS = ['iline', 'xline', 'fldr', 'ep', 'cdp', 'tracf', 'offset', 'gx', 'gy'];
+const NUMBERING_FIELDS = ['tracl', 'tracr', 'tracf', 'fldr'];
+const ORDER_FIELDS = ['iline', 'xline', 'fldr', 'ep', 'cdp', 'tracf', 'offset', 'gx', 'gy'];
 
 /** How a field moves from one trace to the next. */
 export interface Steps {

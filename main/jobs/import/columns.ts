@@ -2,7 +2,7 @@ import { UserError } from '../../../shared/errors';
 import type { Field } from '../../../shared/format/field';
 import type { FieldSet } from '../../../shared/format/field-set';
 
-export const TRACE_KEY = 'trace';
+const TRACE_KEY = 'trace';
 
 export interface TableColumn {
   at: number;

@@ -56,7 +56,7 @@ export function cleanCell(cell: string): string {
     .trim();
 }
 
-export function cleanHeader(record: string[], separator: string): string[] {
+function cleanHeader(record: string[], separator: string): string[] {
   const cells = record.map(cleanCell);
   if (separator === ALIGNED && cells[0] === '#') cells.shift();
   return cells.map((cell, at) => (at === 0 ? cell.replace(/^#+\s*/, '') : cell));

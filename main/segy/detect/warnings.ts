@@ -9,7 +9,7 @@ import { looksByteSwapped, suspectedFormat } from './sample-evidence';
 import type { Reading } from './weigh';
 
 const LARGEST_SHORT_COUNT = 65_535;
-export const SWAPPED_BYTE_ORDER_MARK = 0x04030201;
+const SWAPPED_BYTE_ORDER_MARK = 0x04030201;
 
 /** The warnings under which an edit might land on samples. */
 export const UNSURE_LAYOUT_CODES = ['layout-unconfirmed', 'layout-ambiguous'];
