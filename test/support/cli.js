@@ -38,12 +38,21 @@ export function numbers(csv, hasHeader = true) {
 }
 
 export async function startServer(args, command = [process.execPath, CLI], env = process.env) {
-  const child = spawn(command[0], [...command.slice(1), ...args], { stdio: ['ignore', 'pipe', 'pipe'], env });
+  const child = spawn(command[0], [...command.slice(1), ...args], {
+    stdio: ['ignore', 'pipe', 'pipe'],
+    env,
+    detached: true,
+  });
   let stderr = '';
   child.stderr.on('data', (text) => (stderr += text));
   const exited = once(child, 'exit');
   const failed = exited.then(() => Promise.reject(new Error(`the server ended: ${stderr}`)));
   failed.catch(() => undefined);
   const [url] = await Promise.race([once(readline.createInterface(child.stdout), 'line'), failed]);
-  return { url, child, stderr: () => stderr, stop: (signal = 'SIGTERM') => (child.kill(signal), exited) };
+  // Like Ctrl+C, this signals the whole group, since npm's shell passes no signal on.
+  const stop = (signal = 'SIGTERM') => {
+    if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, signal);
+    return exited;
+  };
+  return { url, child, stderr: () => stderr, stop };
 }

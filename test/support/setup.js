@@ -6,4 +6,4 @@ import { scratch, scratchRoot } from './scratch.js';
 process.env.SEGYSMITH_HOME = scratch();
 fc.configureGlobal({ seed: Number(process.env.TEST_SEED ?? 20_021) });
 
-afterAll(() => fs.rmSync(scratchRoot, { recursive: true, force: true }));
+afterAll(() => fs.rmSync(scratchRoot, { recursive: true, force: true, maxRetries: 10 }));

@@ -1,6 +1,7 @@
 // Drives the unpacked Linux app that electron-builder has put in release/.
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
@@ -28,12 +29,13 @@ it('has its fuses set', async () => {
 it('opens, exports on worker threads, edits and saves, with the mapped backend', async () => {
   const file = segyFile();
   // The fuses shut out the inspector, so the page is driven over DevTools and the system's dialog by real keys.
-  const app = spawn(binary, [...SANDBOX_FLAGS, '--disable-gpu', '--remote-debugging-port=0', file]);
-  onTestFinished(() => void app.kill('SIGKILL'));
+  const app = spawn(binary, [...SANDBOX_FLAGS, '--disable-gpu', '--remote-debugging-port=0', file], { detached: true });
+  const closed = once(app, 'close');
+  onTestFinished(() => (process.kill(-app.pid, 'SIGKILL'), closed));
   let log = '';
   app.stderr.on('data', (text) => (log += text));
   await expect.poll(() => log).toMatch(/ws:\/\/\S+\n/);
-  const [context] = (await chromium.connectOverCDP(/ws:\/\/\S+/.exec(log)[0])).contexts();
+  const [context] = (await chromium.connectOverCDP(/ws:\/\/\S+/.exec(log)[0], { noDefaults: true })).contexts();
   const w = windowOf(context.pages()[0] ?? (await context.waitForEvent('page')));
   await w.drawn('line.sgy');
   await w.sees(/1 window mapped/);
