@@ -1,7 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+const UNPACKED_FOLDER = 'app.asar.unpacked';
+
 function findPackageRoot(folder: string): string {
+  // A packaged app's threads run from here, while its package.json is inside the archive.
+  if (path.basename(folder) === UNPACKED_FOLDER) return folder;
   if (fs.existsSync(path.join(folder, 'package.json')) || folder === path.dirname(folder)) return folder;
   return findPackageRoot(path.dirname(folder));
 }
@@ -15,7 +19,7 @@ export function builtPath(relativePath: string): string {
 
 /** Threads and the system's loader cannot read inside a packaged app's archive, so what they load lies beside it. */
 export function unpackedPath(relativePath: string): string {
-  return builtPath(relativePath).replace(/\bapp\.asar(?=[\\/])/, 'app.asar.unpacked');
+  return builtPath(relativePath).replace(/\bapp\.asar(?=[\\/])/, UNPACKED_FOLDER);
 }
 
 export function version(): string {

@@ -8,11 +8,14 @@ import { chromium } from 'playwright-core';
 import { expect, it, onTestFinished } from 'vitest';
 import { numbers } from '../../support/cli.js';
 import { SANDBOX_FLAGS } from '../../support/electron.js';
-import { projectRoot } from '../../support/scratch.js';
+import { projectRoot, scratch } from '../../support/scratch.js';
 import { readField, segyFile, times, usualHeader } from '../../support/segy.js';
 import { windowOf } from '../../support/window.js';
 
-const binary = path.join(projectRoot, 'release/linux-unpacked/segysmith-desktop');
+// A copy outside the checkout cannot borrow a file that the package lacks.
+const folder = scratch('app');
+fs.cpSync(path.join(projectRoot, 'release/linux-unpacked'), folder, { recursive: true });
+const binary = path.join(folder, 'segysmith-desktop');
 
 it('has its fuses set', async () => {
   const wire = await getCurrentFuseWire(binary);
