@@ -1,3 +1,5 @@
+import { formatBytes, formatDuration } from './wording';
+
 export interface Progress {
   phase: string;
   done: number;
@@ -27,4 +29,14 @@ export function paceMeter(): (progress: Progress) => Pace {
       ? { share }
       : { share, bytesPerSecond: rate * unitBytes, secondsLeft: (total - done) / rate };
   };
+}
+
+export function describePace({ share, bytesPerSecond, secondsLeft }: Pace): string {
+  return [
+    `${Math.floor(100 * share)} %`,
+    bytesPerSecond && `${formatBytes(bytesPerSecond)}/s`,
+    secondsLeft && `${formatDuration(secondsLeft)} left`,
+  ]
+    .filter(Boolean)
+    .join(', ');
 }

@@ -89,9 +89,8 @@ export function withDataset<T>(
   file: string,
   options: ReadingOptions,
   work: (job: Job, dataset: Dataset) => Promise<T>,
-  inputBytes = sizeOf(file),
 ): Promise<T> {
-  return withJob(inputBytes, async (job) => {
+  return withJob(sizeOf(file), async (job) => {
     const dataset = await openAndWarn(file, options, job);
     return about(file, () => work(job, dataset));
   });

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { isatty } from 'node:tty';
 import type { Warning } from '../../shared/format/layout';
-import { paceMeter, type Progress } from '../../shared/progress';
-import { formatBytes, formatDuration, printable } from '../../shared/wording';
+import { describePace, paceMeter, type Progress } from '../../shared/progress';
+import { printable } from '../../shared/wording';
 
 export const EXIT = { ok: 0, failed: 1, usage: 2, findings: 3 } as const;
 
@@ -22,15 +22,10 @@ export function progressLine(): (progress: Progress) => void {
   const meter = paceMeter();
   let drawnAt = Date.now();
   return (progress) => {
-    const { share, bytesPerSecond, secondsLeft } = meter(progress);
+    const pace = meter(progress);
     if (Date.now() - drawnAt < REDRAW_MS) return;
     drawnAt = Date.now();
-    const parts = [
-      `${progress.phase} ${Math.floor(100 * share)} %`,
-      bytesPerSecond && `${formatBytes(bytesPerSecond)}/s`,
-      secondsLeft && `${formatDuration(secondsLeft)} left`,
-    ];
-    process.stderr.write(CLEAR_LINE + parts.filter(Boolean).join(', '));
+    process.stderr.write(`${CLEAR_LINE}${progress.phase} ${describePace(pace)}`);
     progressShown = true;
   };
 }

@@ -1,20 +1,14 @@
 <script lang="ts">
-  import { formatBytes, formatDuration } from '../../shared/wording';
+  import { describePace } from '../../shared/progress';
   import { app } from '../state/app.svelte';
   import { messages } from '../state/messages.svelte';
 </script>
 
-{#each app.jobs as { id, title, phase, share, bytesPerSecond, secondsLeft } (id)}
+{#each app.jobs as { id, title, phase, ...pace } (id)}
   <span class="job">
     <span class="clip">{title}{phase && `: ${phase.toLowerCase()}`}</span>
-    <progress value={share} aria-label={title}></progress>
-    {[
-      `${Math.floor(100 * share)} %`,
-      bytesPerSecond && `${formatBytes(bytesPerSecond)}/s`,
-      secondsLeft && `${formatDuration(secondsLeft)} left`,
-    ]
-      .filter(Boolean)
-      .join(', ')}
+    <progress value={pace.share} aria-label={title}></progress>
+    {describePace(pace)}
     <button
       type="button"
       aria-label="Cancel {title}"

@@ -9,6 +9,8 @@ export interface SampleFormat {
 
 /** Fixed point with gain: obsolete, and refused. */
 export const FIXED_POINT_FORMAT = 4;
+/** Seismic Unix holds IEEE floats only. */
+export const SU_FORMAT = 5;
 
 export const SAMPLE_FORMATS: readonly SampleFormat[] = [
   { code: 1, type: 'ibm32', label: 'IBM float' },

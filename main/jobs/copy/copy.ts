@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { UserError, usageError } from '../../../shared/errors';
 import { FILE_HEADER_BYTES, TEXT_BYTES, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
-import { sampleBytes } from '../../../shared/format/samples';
+import { sampleBytes, SU_FORMAT } from '../../../shared/format/samples';
 import { looksLikeText } from '../../../shared/format/text';
 import type { ByteOrder } from '../../../shared/format/value-types';
 import { countTraces } from '../../../shared/ranges';
@@ -16,8 +16,6 @@ import { checkSelection, selectTraces } from '../select/select';
 import { LARGEST_SHORT, type Conversion } from './conversion';
 import { convertFileHeader } from './convert-headers';
 import { duplicate } from './duplicate';
-
-const SU_FORMAT = 5;
 
 export interface CopyOptions {
   selection: Selection;

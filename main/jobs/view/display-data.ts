@@ -5,7 +5,7 @@ import { TRACE_STATES, type ShownColumn, type Tile } from '../../../shared/displ
 import type { ViewExtent } from '../../../shared/display/viewport';
 import type { Field } from '../../../shared/format/field';
 import type { HeaderBlock } from '../../../shared/format/header-block';
-import { samplesBetween, timingFields, timingOf } from '../../../shared/format/timing';
+import { samplesBetween, timingFields, timingOf, type Timing } from '../../../shared/format/timing';
 import type { Column } from '../../../shared/format/value-types';
 import { clamp, spread } from '../../../shared/ranges';
 import type { DatasetReader } from '../../edit/dataset';
@@ -38,6 +38,11 @@ export function shownHeaders(reader: DatasetReader, traces: Float64Array, fields
   return reader.edit(reader.stored(traces, reader.fields.withScalars(fields)), new Problems());
 }
 
+export function shownTiming(reader: DatasetReader, traces: Float64Array): Timing {
+  const { fields, dataset } = reader;
+  return timingOf(shownHeaders(reader, traces, timingFields(fields)), fields, dataset.source.layout);
+}
+
 interface Prepared {
   values: Float32Array;
   startMs: number;
@@ -54,11 +59,7 @@ function* prepare(
   align = 1,
 ): Generator<Prepared> {
   const { layout } = reader.dataset.source;
-  const { delaysMs, intervalsMs } = timingOf(
-    shownHeaders(reader, traces, timingFields(reader.fields)),
-    reader.fields,
-    layout,
-  );
+  const { delaysMs, intervalsMs } = shownTiming(reader, traces);
   const cuts = Array.from(reader.file.sampleCounts(traces), (stored, row) => {
     const { first, count } = windowMs
       ? samplesBetween(...windowMs, delaysMs[row], intervalsMs[row], stored)
@@ -133,11 +134,7 @@ export function extentPositions(count: number): number {
 /** `traces` is a spread of the view. Zeros and NaN do not count towards the levels, so mutes and dead traces leave the clip alone. */
 export function readExtent(reader: DatasetReader, traces: Float64Array, processing: Processing): ViewExtent {
   const { layout } = reader.dataset.source;
-  const { delaysMs, intervalsMs } = timingOf(
-    shownHeaders(reader, traces, timingFields(reader.fields)),
-    reader.fields,
-    layout,
-  );
+  const { delaysMs, intervalsMs } = shownTiming(reader, traces);
   const counts = reader.file.sampleCounts(traces);
   const spans = Array.from(counts, (count, row) => ({
     start: delaysMs[row],

@@ -4,14 +4,13 @@ import type { Tile } from '../../../shared/display/tile';
 import type { ViewExtent } from '../../../shared/display/viewport';
 import { UserError } from '../../../shared/errors';
 import { spanOf } from '../../../shared/format/field';
-import { timingFields, timingOf } from '../../../shared/format/timing';
 import type { Rows, SampleReading, Spectrum } from '../../../shared/protocol';
 import type { SortKey } from '../../../shared/selection';
 import { DatasetReader, type Dataset } from '../../edit/dataset';
 import { Problems } from '../../edit/problems';
 import { differsIn } from '../../edit/records';
 import { TraceReader } from '../../segy/trace-reader';
-import { readExtent, readSpectrum, readTile, shownColumn, shownHeaders, type TileRequest } from './display-data';
+import { readExtent, readSpectrum, readTile, shownColumn, shownTiming, type TileRequest } from './display-data';
 import * as gathers from './gathers';
 
 const attached = new Map<string, { reader: DatasetReader; sourceKey: string }>();
@@ -19,6 +18,13 @@ const attached = new Map<string, { reader: DatasetReader; sourceKey: string }>()
 interface Traces {
   file: string;
   traces: Float64Array;
+}
+
+interface KeyAt {
+  file: string;
+  traceIndex: number;
+  field: string;
+  scaled: boolean;
 }
 
 /** The file handler is kept for as long as `sourceKey` stays the same. */
@@ -81,11 +87,7 @@ export function spectrum({
 /** The sample nearest a time, exactly as stored. */
 export function sample({ file, traces, timeMs }: Traces & { timeMs: number }): SampleReading {
   const reader = readerOf(file);
-  const { delaysMs, intervalsMs } = timingOf(
-    shownHeaders(reader, traces, timingFields(reader.fields)),
-    reader.fields,
-    reader.dataset.source.layout,
-  );
+  const { delaysMs, intervalsMs } = shownTiming(reader, traces);
   const index = Math.round((timeMs - delaysMs[0]) / intervalsMs[0]);
   const value = reader.file.exactSamples(traces)[0][index] as number | bigint | undefined;
   return value === undefined
@@ -93,31 +95,11 @@ export function sample({ file, traces, timeMs }: Traces & { timeMs: number }): S
     : { traceIndex: traces[0], timeMs: delaysMs[0] + index * intervalsMs[0], amplitude: String(value) };
 }
 
-export function keyValue({
-  file,
-  traceIndex,
-  field,
-  scaled,
-}: {
-  file: string;
-  traceIndex: number;
-  field: string;
-  scaled: boolean;
-}): number {
+export function keyValue({ file, traceIndex, field, scaled }: KeyAt): number {
   return gathers.keyValue(readerOf(file), traceIndex, field, scaled);
 }
 
-export function runAround({
-  file,
-  traceIndex,
-  field,
-  scaled,
-}: {
-  file: string;
-  traceIndex: number;
-  field: string;
-  scaled: boolean;
-}): { first: number; count: number } {
+export function runAround({ file, traceIndex, field, scaled }: KeyAt): { first: number; count: number } {
   return gathers.runAround(readerOf(file), traceIndex, field, scaled);
 }
 

@@ -2,12 +2,11 @@ import { BYTE_ORDER_MARK } from '../../../shared/format/binary-fields';
 import { BINARY_FIELD_SET } from '../../../shared/format/field-set';
 import { HeaderBlock } from '../../../shared/format/header-block';
 import { FILE_HEADER_BYTES, TAPE_LABEL_BYTES, type Overrides } from '../../../shared/format/layout';
-import { findSampleFormat, FIXED_POINT_FORMAT } from '../../../shared/format/samples';
+import { findSampleFormat, FIXED_POINT_FORMAT, SU_FORMAT } from '../../../shared/format/samples';
 import { decodeText, detectTextEncoding } from '../../../shared/format/text';
 import type { ByteOrder } from '../../../shared/format/value-types';
 import type { Evidence } from './evidence';
 
-const SU_FORMAT = 5;
 const KNOWN_REVISIONS: Record<number, number> = { 0x000: 0, 0x100: 1, 0x200: 2, 0x201: 2.1 };
 
 /** One way to read the start of the file: which container, where its headers are, and in which byte order. */
