@@ -22,10 +22,10 @@ const notePackages = {
 /** Finding and loading a file costs half a millisecond, so the code that most commands share goes into a few. */
 const GROUPS = Object.entries({
   common:
-    /(shared.(errors|wording|ranges|selection|progress|chunk|format.(layout|field-set|header-block))|io.(failures|installation|addon))\.ts$/,
+    /(shared.(errors|wording|ranges|selection|progress|chunk|format.(layout|field-set|header-block|text))|io.(failures|installation|mapped-backend|stamp)|segy.trace-walk)\.ts$/,
   opening: /(segy.source|edit.write-state)\.ts$/,
   reading: /(edit.dataset|select.select)\.ts$/,
-}).map(([name, test], at) => ({ name, test, priority: -at }));
+}).map(([name, test], at, all) => ({ name, test, priority: all.length - at }));
 
 /** CommonJS for Node 18, which is what the oldest supported Electron runs. */
 function bundleForNode(input, folder) {

@@ -4,7 +4,7 @@ import { FieldSet } from '../../shared/format/field-set';
 import { HeaderBlock } from '../../shared/format/header-block';
 import type { Operation } from '../../shared/operations';
 import type { Source } from '../segy/source';
-import { TraceReader, type Purpose } from '../segy/trace-reader';
+import { TraceReader, type MeasuredBlock, type Purpose } from '../segy/trace-reader';
 import { compileOverlay, type Step } from './overlay';
 import { Problems, throwProblems } from './problems';
 
@@ -66,8 +66,18 @@ export class DatasetReader {
 
   /** The edited headers. Refuses when a pending edit gives a value that cannot be stored. */
   headers(traces: Float64Array, wanted?: readonly Field[]): HeaderBlock {
+    return this.editOrRefuse(this.stored(traces, wanted));
+  }
+
+  /** The same, with the measures of the samples. */
+  measure(traces: Float64Array): MeasuredBlock {
+    const measured = this.file.measure(traces);
+    return { ...measured, headers: this.editOrRefuse(measured.headers) };
+  }
+
+  private editOrRefuse(stored: HeaderBlock): HeaderBlock {
     const problems = new Problems();
-    const block = this.edit(this.stored(traces, wanted), problems);
+    const block = this.edit(stored, problems);
     throwProblems(problems.summary());
     return block;
   }

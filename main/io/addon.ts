@@ -6,14 +6,6 @@ export interface NativeMapping {
   gather(offsets: Float64Array, skip: number, width: number, out: Uint8Array, rowStride: number): void;
   scatter(offsets: Float64Array, skip: number, width: number, rows: Uint8Array, rowStride: number): void;
   decode(offset: number, ibm: boolean, little: boolean, out: Float32Array): void;
-  measure(
-    offsets: Float64Array,
-    skip: number,
-    counts: Uint32Array,
-    ibm: boolean,
-    little: boolean,
-    out: Float64Array,
-  ): void;
   isCached(offset: number): boolean;
   advise(advice: number): void;
   flush(): void;
@@ -23,8 +15,29 @@ export interface NativeMapping {
 export interface Addon {
   Mapping: new (fd: number, offset: number, length: number, writable: boolean) => NativeMapping;
   adviseFile(fd: number, offset: number, length: number, advice: number): void;
-  /** ORs into `varying` the bits in which any of the rows, each as long as it, differs from the first. */
-  markVarying(rows: Uint8Array, varying: Uint8Array): void;
+  /** Like a mapping's `gather`, by block reads. False if that failed. */
+  readSlices(fd: number, ...slices: Parameters<NativeMapping['gather']>): boolean;
+  /** False if a read failed. */
+  measureTraces(
+    fd: number,
+    offsets: Float64Array,
+    headerBytes: number,
+    sampleCounts: Uint32Array,
+    ibm: boolean,
+    little: boolean,
+    headers: Uint8Array,
+    measures: Float64Array,
+  ): boolean;
+  /** As its namesake in script. Undefined unless each number is below 2^31 in size and has at most four decimals. */
+  writeCsvRows(
+    out: Uint8Array,
+    start: number,
+    prefix: Uint8Array,
+    columns: readonly Float64Array[],
+    delimiter: number,
+  ): number | undefined;
+  /** Sets to 1 each byte of `varying` at which one of the rows, each as long as it, differs from `first`. */
+  markVarying(rows: Uint8Array, first: Uint8Array, varying: Uint8Array): void;
   /** What is mapped now, by every thread of the process. */
   usage(): { windows: number; bytes: number };
   /** The vector instructions in use. */

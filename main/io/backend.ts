@@ -11,20 +11,21 @@ export interface Slices {
   width: number;
 }
 
+export interface StoredTraces {
+  offsets: Float64Array;
+  headerBytes: number;
+  sampleCounts: Uint32Array;
+  encoding: SampleEncoding;
+}
+
 /** A stretch of a file, open for reading or writing until it is released. All offsets are file offsets. */
 export interface Region {
   /** Copies each slice to the start of a row of `out`. */
   gather(slices: Slices, out: Uint8Array, rowStride: number): void;
   scatter(slices: Slices, rows: Uint8Array, rowStride: number): void;
   decode(offset: number, encoding: SampleEncoding, out: Float32Array): void;
-  /** Fills a row of `MEASURE`s for each trace. */
-  measure(
-    offsets: Float64Array,
-    skip: number,
-    sampleCounts: Uint32Array,
-    encoding: SampleEncoding,
-    out: Float64Array,
-  ): void;
+  /** Fills a row of `MEASURE`s for each trace, and copies its header on the way. */
+  measure(traces: StoredTraces, headers: Uint8Array, measures: Float64Array): void;
   /** Starts reading the slices, so that several reads are in flight before the first is needed. */
   prefetch(slices: Slices): void;
   /** Hands what was written to the system. It is durable only after an fsync. */
@@ -48,11 +49,15 @@ export function decodeInScript(read: ReadBytes, offset: number, encoding: Sample
 
 export function measureInScript(
   read: ReadBytes,
-  ...[offsets, skip, sampleCounts, encoding, out]: Parameters<Region['measure']>
+  { offsets, headerBytes, sampleCounts, encoding }: StoredTraces,
+  headers: Uint8Array,
+  measures: Float64Array,
 ): void {
   const values = new Float64Array(sampleCounts.reduce((most, count) => Math.max(most, count), 0));
   offsets.forEach((offset, row) => {
-    const bytes = read(offset + skip, sampleCounts[row] * VALUE_TYPES[encoding.type].bytes);
-    measureSamples(decodeNumbers(sampleRun(bytes, encoding), values), sampleCounts[row], out, row * MEASURE.length);
+    const bytes = read(offset, headerBytes + sampleCounts[row] * VALUE_TYPES[encoding.type].bytes);
+    headers.set(bytes.subarray(0, headerBytes), row * headerBytes);
+    decodeNumbers(sampleRun(bytes.subarray(headerBytes), encoding), values);
+    measureSamples(values, sampleCounts[row], measures, row * MEASURE.length);
   });
 }

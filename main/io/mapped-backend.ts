@@ -1,7 +1,15 @@
 import fs from 'node:fs';
 import type { SampleEncoding } from '../../shared/format/samples';
 import { ADVICE, loadAddon, type Addon, type NativeMapping } from './addon';
-import { decodeInScript, measureInScript, type Backend, type ReadBytes, type Region, type Slices } from './backend';
+import {
+  decodeInScript,
+  type Access,
+  type Backend,
+  type ReadBytes,
+  type Region,
+  type Slices,
+  type StoredTraces,
+} from './backend';
 import { cutShortError } from './positional';
 import { readBackend } from './read-backend';
 
@@ -9,6 +17,9 @@ import { readBackend } from './read-backend';
 const PREFETCH_GAP_BYTES = 16_384;
 /** Linux cuts a longer request down to the drive's read-ahead size. */
 const PREFETCH_BYTES = 128 << 10;
+
+/** Fewer slices than this do not repay a system call. */
+const BLOCK_READ_ROWS = 8;
 
 /** The backend to use: the addon's, unless it is missing or SEGYSMITH_BACKEND=read. */
 export function chooseBackend(): Backend {
@@ -31,11 +42,8 @@ export function mappedBackend(addon: Addon): Backend {
   return {
     name: 'mapped',
     evict: (fd, offset, length) => addon.adviseFile(fd, offset, length, ADVICE.dontNeed),
-    open(fd, offset, length, { access, writable = false }) {
-      const mapping = new addon.Mapping(fd, offset, length, writable);
-      mapping.advise(ADVICE[access]);
-      return new MappedRegion(addon, mapping, fd, offset, length);
-    },
+    open: (fd, offset, length, { access, writable = false }) =>
+      new MappedRegion(addon, fd, offset, length, access, writable),
   };
 }
 
@@ -44,15 +52,26 @@ function isNative({ type }: SampleEncoding): boolean {
 }
 
 class MappedRegion implements Region {
+  /** A scan that wants every page reads blocks, which is quicker, and maps only if it also asks for single traces. */
+  private readonly readsBlocks: boolean;
+  private mapped: NativeMapping | undefined;
+
   constructor(
     private readonly addon: Addon,
-    private readonly mapping: NativeMapping,
     private readonly fd: number,
     private readonly offset: number,
     private readonly length: number,
-  ) {}
+    private readonly access: Access,
+    private readonly writable: boolean,
+  ) {
+    this.readsBlocks = access === 'sequential' && !writable;
+    if (!this.readsBlocks) this.map();
+  }
 
   gather({ offsets, skip, width }: Slices, out: Uint8Array, rowStride: number): void {
+    const inBlocks = this.readsBlocks && offsets.length >= BLOCK_READ_ROWS;
+    // Where a block read fails, the second try names the cause.
+    if (inBlocks && this.addon.readSlices(this.fd, offsets, skip, width, out, rowStride)) return;
     this.checked(() => this.mapping.gather(offsets, skip, width, out, rowStride));
   }
 
@@ -67,12 +86,15 @@ class MappedRegion implements Region {
     });
   }
 
-  measure(offsets: Float64Array, skip: number, counts: Uint32Array, encoding: SampleEncoding, out: Float64Array): void {
-    this.checked(() => {
-      if (isNative(encoding))
-        this.mapping.measure(offsets, skip, counts, encoding.type === 'ibm32', encoding.little, out);
-      else measureInScript(this.read, offsets, skip, counts, encoding, out);
-    });
+  measure(traces: StoredTraces, headers: Uint8Array, measures: Float64Array): void {
+    const { offsets, headerBytes, sampleCounts, encoding } = traces;
+    const [ibm, { little }] = [encoding.type === 'ibm32', encoding];
+    if (
+      isNative(encoding) &&
+      this.addon.measureTraces(this.fd, offsets, headerBytes, sampleCounts, ibm, little, headers, measures)
+    )
+      return;
+    readBackend.open(this.fd, this.offset, this.length, { access: this.access }).measure(traces, headers, measures);
   }
 
   prefetch({ offsets, skip, width }: Slices): void {
@@ -98,7 +120,17 @@ class MappedRegion implements Region {
   }
 
   release(): void {
-    this.mapping.unmap();
+    this.mapped?.unmap();
+  }
+
+  private get mapping(): NativeMapping {
+    return this.mapped ?? this.map();
+  }
+
+  private map(): NativeMapping {
+    this.mapped = new this.addon.Mapping(this.fd, this.offset, this.length, this.writable);
+    this.mapped.advise(ADVICE[this.access]);
+    return this.mapped;
   }
 
   private readonly read: ReadBytes = (offset, length) => {

@@ -4,6 +4,8 @@ import type { Runner } from './runner';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
 
 const POLL_MS = 100;
+/** Outputs are taken in order, so with fewer one slow task would leave the other threads idle. */
+const TASKS_PER_THREAD = 4;
 
 /** Whole-file work: steered from the calling thread, done in tasks, and cancelled as one. */
 export class Job {
@@ -57,10 +59,10 @@ export class Job {
         // Its failure is thrown when its turn comes.
         output.catch(() => undefined);
         running.push(output);
-        const oldest = running.length >= 2 * this.runner.width ? running.shift() : undefined;
-        if (oldest) yield await oldest;
+        const oldest = running.length >= TASKS_PER_THREAD * this.runner.width ? running.shift() : undefined;
+        if (oldest) yield await this.outputOf(oldest);
       }
-      for (let oldest = running.shift(); oldest; oldest = running.shift()) yield await oldest;
+      for (let oldest = running.shift(); oldest; oldest = running.shift()) yield await this.outputOf(oldest);
     } finally {
       await Promise.allSettled(running);
     }
@@ -73,5 +75,10 @@ export class Job {
   ): Promise<void> {
     const outputs = this.map(name, items, inputOf);
     while (!(await outputs.next()).done);
+  }
+
+  private async outputOf<T>(task: Promise<T>): Promise<T> {
+    await this.runner.helpUntil?.(task);
+    return task;
   }
 }

@@ -1,10 +1,11 @@
 import os from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { cancelledError, messageOf, unwrap, UserError, type Outcome } from '../../shared/errors';
 import { unpackedPath } from '../io/installation';
 import { Control } from './control';
-import { inlineRunner, type Runner } from './runner';
-import type { TaskInput, TaskName, TaskOutput } from './tasks';
+import type { Runner } from './runner';
+import { performTask, type TaskInput, type TaskName, type TaskOutput } from './tasks';
 import type { TaskMessage } from './worker';
 
 /** Each thread holds a block of the file, so memory grows with their number; past this, the disk is the limit anyway. */
@@ -12,8 +13,8 @@ const MOST_THREADS = 16;
 
 interface Request {
   message: TaskMessage;
-  resolve(outcome: Outcome<unknown>): void;
-  reject(error: Error): void;
+  resolve: (outcome: Outcome<unknown>) => void;
+  reject: (error: unknown) => void;
 }
 
 function threadCount(): number {
@@ -27,6 +28,8 @@ function threadCount(): number {
 export class WorkerPool implements Runner {
   /** Each thread's tasks, in the order in which it answers them. */
   private readonly threads = new Map<Worker, Request[]>();
+  /** Threads started ahead of need. Until they run, a task is better left where others can take it. */
+  private readonly starting = new Set<Worker>();
   private readonly waiting: Request[] = [];
   private closed = false;
 
@@ -35,10 +38,6 @@ export class WorkerPool implements Runner {
     /** How many tasks a thread is given at a time. */
     private readonly depth = 1,
   ) {}
-
-  get isFull(): boolean {
-    return this.threads.size === this.width && [...this.threads.values()].every(({ length }) => length >= this.depth);
-  }
 
   async run<N extends TaskName>(name: N, input: TaskInput<N>, control = new Control()): Promise<TaskOutput<N>> {
     if (this.closed) throw cancelledError();
@@ -51,8 +50,17 @@ export class WorkerPool implements Runner {
 
   /** Starts every thread now, so that they load while the caller prepares their work. */
   warm(): this {
-    while (this.threads.size < this.width) this.start();
+    while (this.threads.size < this.width) this.starting.add(this.start());
     return this;
+  }
+
+  /** Runs the next waiting task on the calling thread. False if none waits. */
+  async runWaiting(): Promise<boolean> {
+    const request = this.waiting.shift();
+    if (!request) return false;
+    const { name, input, control } = request.message;
+    await performTask(name, input, new Control(control)).then((value) => request.resolve({ value }), request.reject);
+    return true;
   }
 
   async close(): Promise<void> {
@@ -62,22 +70,30 @@ export class WorkerPool implements Runner {
   }
 
   private dispatch(): void {
-    while (this.waiting.length > 0 && !this.isFull) {
+    while (this.waiting.length > 0) {
       if (this.threads.size < this.width && [...this.threads.values()].every(({ length }) => length > 0)) this.start();
-      const [[thread, requests]] = [...this.threads].sort(([, a], [, b]) => a.length - b.length);
+      const open = [...this.threads].filter(
+        ([thread, { length }]) => length < this.depth && !this.starting.has(thread),
+      );
+      if (open.length === 0) return;
+      const [[thread, requests]] = open.sort(([, a], [, b]) => a.length - b.length);
       const [request] = this.waiting.splice(0, 1);
       requests.push(request);
       thread.postMessage(request.message);
     }
   }
 
-  private start(): void {
+  private start(): Worker {
     const thread = new Worker(unpackedPath('main/worker.js'), {
       execArgv: [],
       resourceLimits: { maxYoungGenerationSizeMb: 12 },
     });
     const requests: Request[] = [];
     let cause = 'it was stopped';
+    thread.on('online', () => {
+      this.starting.delete(thread);
+      this.dispatch();
+    });
     thread.on('message', (outcome: Outcome<unknown>) => {
       requests.shift()?.resolve(outcome);
       this.dispatch();
@@ -87,20 +103,33 @@ export class WorkerPool implements Runner {
       for (const request of requests)
         request.reject(new UserError(`a worker thread ended unexpectedly (${cause}). Try again.`));
       this.threads.delete(thread);
+      this.starting.delete(thread);
       this.dispatch();
     });
     this.threads.set(thread, requests);
+    return thread;
   }
 }
 
 /**
- * For a command, whose own thread has nothing else to do: it takes the tasks that the workers have no room for.
- * That saves starting one thread, which is a fifth of a short job. A lone task still goes to a worker, so a long
- * one never keeps Ctrl-C waiting.
+ * For a command, whose own thread has nothing else to do: while it waits for a chunk, it takes chunks that the workers
+ * have no room for. That saves starting one thread, which is a fifth of a short job. A lone task still goes to a
+ * worker, so a long one never keeps Ctrl-C waiting.
  */
 export function commandRunner(): Runner {
   const width = threadCount();
   // A second task each keeps the workers busy while this thread is at one of its own.
   const pool = new WorkerPool(Math.max(1, width - 1), 2).warm();
-  return { width, run: (...task) => (pool.isFull ? inlineRunner : pool).run(...task), close: () => pool.close() };
+  return {
+    width,
+    run: (...task) => pool.run(...task),
+    async helpUntil(awaited) {
+      const state = { settled: false };
+      void Promise.allSettled([awaited]).then(() => (state.settled = true));
+      // Each turn lets the workers' answers and a Ctrl-C in.
+      do await nextTurn();
+      while (!state.settled && (await pool.runWaiting()));
+    },
+    close: () => pool.close(),
+  };
 }

@@ -6,6 +6,8 @@ export interface Runner {
   /** How many tasks it runs at once. */
   width: number;
   run<N extends TaskName>(name: N, input: TaskInput<N>, control?: Control): Promise<TaskOutput<N>>;
+  /** Lends the calling thread to waiting tasks, until `awaited` settles or none is left. */
+  helpUntil?(awaited: Promise<unknown>): Promise<void>;
   close(): Promise<void>;
 }
 

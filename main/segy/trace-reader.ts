@@ -20,6 +20,13 @@ import { traceExtent } from './trace-extent';
 /** `view` jumps about and keeps its windows. The scans go once through the headers, or through everything. */
 export type Purpose = 'view' | 'header-scan' | 'sample-scan';
 
+export interface MeasuredBlock {
+  headers: HeaderBlock;
+  /** A row of `MEASURE`s for each trace. */
+  measures: Float64Array;
+  sampleCounts: Uint32Array;
+}
+
 const VIEW_LIMITS = { windows: 16, bytes: 256 << 20 };
 /** A scan touches this much of a window before it lets go. */
 export const BLOCK_BYTES = 24 << 20;
@@ -158,21 +165,26 @@ export class TraceReader {
     return this.rawSamples(traces).map((bytes) => decodeRun(sampleRun(bytes, encoding)));
   }
 
-  /** A row of `MEASURE`s for each trace. */
-  measure(traces: Float64Array): Float64Array {
+  /** Whole headers and the measures of the samples, in one pass. */
+  measure(traces: Float64Array): MeasuredBlock {
+    const { headerBytes, byteOrder } = this.layout;
     const offsets = this.offsets(traces);
-    const counts = this.sampleCounts(traces);
-    const out = this.memory.numbers(traces.length * MEASURE.length);
+    const sampleCounts = this.sampleCounts(traces);
+    const encoding = sampleEncoding(this.layout);
+    const bytes = this.memory.bytes(traces.length * headerBytes);
+    const measures = this.memory.numbers(traces.length * MEASURE.length);
     this.windows.forEachRun(traces, (region, from, to) =>
       region.measure(
-        offsets.subarray(from, to),
-        this.layout.headerBytes,
-        counts.subarray(from, to),
-        sampleEncoding(this.layout),
-        out.subarray(from * MEASURE.length),
+        { offsets: offsets.subarray(from, to), headerBytes, sampleCounts: sampleCounts.subarray(from, to), encoding },
+        bytes.subarray(from * headerBytes),
+        measures.subarray(from * MEASURE.length),
       ),
     );
-    return out;
+    return {
+      headers: new HeaderBlock(traces, bytes, headerBytes, byteOrder === 'little', this.memory),
+      measures,
+      sampleCounts,
+    };
   }
 
   /**

@@ -2,48 +2,30 @@
 #include <napi.h>
 
 #include <atomic>
-#include <cmath>
 #include <cstring>
-#include <limits>
 #include <system_error>
 
+#include "arguments.h"
+#include "block_reads.h"
+#include "csv.h"
 #include "platform.h"
 #include "samples.h"
 
 namespace {
 
+using namespace arguments;
+
 // Counted for the whole process, across its threads.
 std::atomic<int64_t> liveMappings{0};
 std::atomic<int64_t> liveBytes{0};
 
-constexpr double kLargestOffset = 9007199254740991.0;
 // Each header is on a page of its own, so asking for it early hides most of the wait.
 constexpr size_t kPrefetchRows = 12;
-
-bool isWhole(double value) { return value >= 0 && value <= kLargestOffset && value == static_cast<double>(static_cast<int64_t>(value)); }
-
-uint64_t wholeNumber(const Napi::Value& value) {
-  const double number = value.As<Napi::Number>().DoubleValue();
-  if (!isWhole(number)) throw Napi::RangeError::New(value.Env(), "expected a whole number that is not negative");
-  return static_cast<uint64_t>(number);
-}
-
-template <class T>
-Napi::TypedArrayOf<T> arrayOf(const Napi::Value& value, napi_typedarray_type type) {
-  if (!value.IsTypedArray() || value.As<Napi::TypedArray>().TypedArrayType() != type) {
-    throw Napi::TypeError::New(value.Env(), "expected another kind of typed array");
-  }
-  return value.As<Napi::TypedArrayOf<T>>();
-}
 
 platform::Advice adviceOf(const Napi::Value& value) {
   const uint64_t code = wholeNumber(value);
   if (code > static_cast<uint64_t>(platform::Advice::StartWriting)) throw Napi::RangeError::New(value.Env(), "unknown advice");
   return static_cast<platform::Advice>(code);
-}
-
-samples::Encoding encodingOf(const Napi::Value& ibm, const Napi::Value& little) {
-  return {ibm.As<Napi::Boolean>().Value(), !little.As<Napi::Boolean>().Value()};
 }
 
 inline void prefetch([[maybe_unused]] const uint8_t* address) {
@@ -60,7 +42,7 @@ class Mapping : public Napi::ObjectWrap<Mapping> {
                        {InstanceMethod<&Mapping::Unmap>("unmap"), InstanceMethod<&Mapping::Advise>("advise"),
                         InstanceMethod<&Mapping::Flush>("flush"), InstanceMethod<&Mapping::IsCached>("isCached"),
                         InstanceMethod<&Mapping::Copy<false>>("gather"), InstanceMethod<&Mapping::Copy<true>>("scatter"),
-                        InstanceMethod<&Mapping::Decode>("decode"), InstanceMethod<&Mapping::Measure>("measure")});
+                        InstanceMethod<&Mapping::Decode>("decode")});
   }
 
   // (fd, offset, length, writable)
@@ -138,14 +120,10 @@ class Mapping : public Napi::ObjectWrap<Mapping> {
     const Napi::Env env = info.Env();
     requireMapped(env);
     if (kWrite && !writable_) throw Napi::Error::New(env, "the window is read-only");
-    auto offsetArray = arrayOf<double>(info[0], napi_float64_array);
-    auto rowArray = arrayOf<uint8_t>(info[3], napi_uint8_array);
-    const uint64_t skip = wholeNumber(info[1]), width = wholeNumber(info[2]), stride = wholeNumber(info[4]);
-    const size_t count = offsetArray.ElementLength(), room = rowArray.ElementLength();
-    if (count == 0 || width == 0) return;
-    if (width > room || (stride != 0 && count - 1 > (room - width) / stride)) throw Napi::RangeError::New(env, "the array is too short");
-    const double* offsets = offsetArray.Data();
-    uint8_t* rows = rowArray.Data();
+    const Slices slices = slicesOf(info, 0);
+    const double* offsets = slices.offsets.data;
+    const size_t count = slices.offsets.length;
+    const uint64_t skip = slices.skip, width = slices.width;
     for (size_t i = 0; i < count; i++) requireInside(env, offsets[i], skip, width);
     guard(env, [&] {
       for (size_t i = 0; i < count; i++) {
@@ -154,8 +132,8 @@ class Mapping : public Napi::ObjectWrap<Mapping> {
           for (uint64_t line = 0; line < width && line < 256; line += 64) prefetch(ahead + line);
           prefetch(ahead + width - 1);
         }
-        if (kWrite) std::memcpy(at(offsets[i], skip), rows + i * stride, width);
-        else std::memcpy(rows + i * stride, at(offsets[i], skip), width);
+        if (kWrite) std::memcpy(at(offsets[i], skip), slices.rows + i * slices.stride, width);
+        else std::memcpy(slices.rows + i * slices.stride, at(offsets[i], skip), width);
       }
     });
   }
@@ -165,38 +143,10 @@ class Mapping : public Napi::ObjectWrap<Mapping> {
     requireMapped(info.Env());
     const double offset = info[0].As<Napi::Number>().DoubleValue();
     const samples::Encoding encoding = encodingOf(info[1], info[2]);
-    auto outArray = arrayOf<float>(info[3], napi_float32_array);
-    const size_t count = outArray.ElementLength();
-    float* out = outArray.Data();
-    requireInside(info.Env(), offset, 0, 4 * uint64_t{count});
+    const auto out = arrayOf<float>(info[3], napi_float32_array);
+    requireInside(info.Env(), offset, 0, 4 * uint64_t{out.length});
     const samples::Kernels& kernels = samples::fastest();
-    guard(info.Env(), [&] { kernels.decode(at(offset, 0), count, encoding, out); });
-  }
-
-  // (offsets, skip, sampleCounts, ibm, little, out): four measures a trace.
-  void Measure(const Napi::CallbackInfo& info) {
-    const Napi::Env env = info.Env();
-    requireMapped(env);
-    auto offsetArray = arrayOf<double>(info[0], napi_float64_array);
-    auto countArray = arrayOf<uint32_t>(info[2], napi_uint32_array);
-    auto outArray = arrayOf<double>(info[5], napi_float64_array);
-    const uint64_t skip = wholeNumber(info[1]);
-    const samples::Encoding encoding = encodingOf(info[3], info[4]);
-    const size_t traces = offsetArray.ElementLength();
-    if (countArray.ElementLength() < traces || outArray.ElementLength() / 4 < traces) throw Napi::RangeError::New(env, "the array is too short");
-    const double* offsets = offsetArray.Data();
-    const uint32_t* counts = countArray.Data();
-    double* out = outArray.Data();
-    for (size_t i = 0; i < traces; i++) requireInside(env, offsets[i], skip, 4 * uint64_t{counts[i]});
-    const samples::Kernels& kernels = samples::fastest();
-    constexpr double kInfinity = std::numeric_limits<double>::infinity();
-    guard(env, [&] {
-      for (size_t i = 0; i < traces; i++) {
-        samples::Measures measures = {kInfinity, -kInfinity, 0, 0};
-        kernels.measure(at(offsets[i], skip), counts[i], encoding, measures);
-        std::memcpy(out + 4 * i, &measures, sizeof measures);
-      }
-    });
+    guard(info.Env(), [&] { kernels.decode(at(offset, 0), out.length, encoding, out.data); });
   }
 
   uint8_t* base_ = nullptr;
@@ -209,16 +159,17 @@ void AdviseFile(const Napi::CallbackInfo& info) {
   platform::adviseFile(info[0].As<Napi::Number>().Int32Value(), wholeNumber(info[1]), wholeNumber(info[2]), adviceOf(info[3]));
 }
 
-// (rows, varying)
+// (rows, first, varying)
 void MarkVarying(const Napi::CallbackInfo& info) {
-  auto rowArray = arrayOf<uint8_t>(info[0], napi_uint8_array);
-  auto varyingArray = arrayOf<uint8_t>(info[1], napi_uint8_array);
-  const size_t length = rowArray.ElementLength(), stride = varyingArray.ElementLength();
-  const uint8_t* __restrict rows = rowArray.Data();
-  uint8_t* __restrict varying = varyingArray.Data();
-  for (size_t start = stride; stride > 0 && start + stride <= length; start += stride) {
-    for (size_t i = 0; i < stride; i++) varying[i] |= rows[start + i] ^ rows[i];
+  const auto rows = arrayOf<uint8_t>(info[0], napi_uint8_array);
+  const auto first = arrayOf<uint8_t>(info[1], napi_uint8_array);
+  const auto varying = arrayOf<uint8_t>(info[2], napi_uint8_array);
+  const size_t stride = varying.length;
+  requireRoom(info.Env(), first.length, 1, stride, stride);
+  for (size_t start = 0; stride > 0 && start + stride <= rows.length; start += stride) {
+    for (size_t i = 0; i < stride; i++) varying.data[i] |= rows.data[start + i] ^ first.data[i];
   }
+  for (size_t i = 0; i < stride; i++) varying.data[i] = varying.data[i] != 0;
 }
 
 Napi::Value Usage(const Napi::CallbackInfo& info) {
@@ -231,6 +182,9 @@ Napi::Value Usage(const Napi::CallbackInfo& info) {
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("Mapping", Mapping::Define(env));
   exports.Set("adviseFile", Napi::Function::New<AdviseFile>(env));
+  exports.Set("readSlices", Napi::Function::New<block_reads::ReadSlices>(env));
+  exports.Set("measureTraces", Napi::Function::New<block_reads::MeasureTraces>(env));
+  exports.Set("writeCsvRows", Napi::Function::New<csv::WriteRows>(env));
   exports.Set("markVarying", Napi::Function::New<MarkVarying>(env));
   exports.Set("usage", Napi::Function::New<Usage>(env));
   exports.Set("kernels", samples::fastest().name);

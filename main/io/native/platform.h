@@ -15,6 +15,9 @@ void unmap(uint8_t* base, size_t length);
 // Hands written pages to the file, so that a later fsync covers them.
 void flush(uint8_t* base, size_t length);
 
+// False if the read fails or the file ends first.
+bool read(int fd, uint64_t offset, size_t length, uint8_t* out);
+
 // Advice is a hint: it does nothing where the system has no equivalent.
 void adviseMapping(uint8_t* base, size_t length, Advice advice);
 void adviseFile(int fd, uint64_t offset, uint64_t length, Advice advice);

@@ -56,6 +56,15 @@ void flush(uint8_t* base, size_t length) {
   if (msync(base, length, mode) != 0) fail("msync");
 }
 
+bool read(int fd, uint64_t offset, size_t length, uint8_t* out) {
+  for (size_t done = 0; done < length;) {
+    const ssize_t got = pread(fd, out + done, length - done, static_cast<off_t>(offset + done));
+    if (got <= 0) return false;
+    done += got;
+  }
+  return true;
+}
+
 void adviseMapping(uint8_t* base, size_t length, Advice advice) {
   if (advice == Advice::Random) madvise(base, length, MADV_RANDOM);
   if (advice == Advice::Sequential) madvise(base, length, MADV_SEQUENTIAL);

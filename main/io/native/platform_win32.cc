@@ -35,6 +35,19 @@ void flush(uint8_t* base, size_t length) {
   if (!FlushViewOfFile(base, length)) fail(GetLastError(), "FlushViewOfFile");
 }
 
+bool read(int fd, uint64_t offset, size_t length, uint8_t* out) {
+  for (size_t done = 0; done < length;) {
+    OVERLAPPED place = {};
+    place.Offset = static_cast<DWORD>(offset + done);
+    place.OffsetHigh = static_cast<DWORD>((offset + done) >> 32);
+    const DWORD wanted = length - done > MAXLONG ? MAXLONG : static_cast<DWORD>(length - done);
+    DWORD got = 0;
+    if (!ReadFile(uv_get_osfhandle(fd), out + done, wanted, &got, &place) || got == 0) return false;
+    done += got;
+  }
+  return true;
+}
+
 void adviseMapping(uint8_t*, size_t, Advice) {}
 void adviseFile(int, uint64_t, uint64_t, Advice) {}
 bool isCached(uint8_t*) { return false; }

@@ -66,23 +66,26 @@ struct Sse2 {
   struct Squares { __m128d low, high; };
   static constexpr size_t kLanes = 4;
   static Words load(const uint8_t* in) { return _mm_loadu_si128(reinterpret_cast<const Words*>(in)); }
-  static void prefetch(const uint8_t* in) { _mm_prefetch(reinterpret_cast<const char*>(in), _MM_HINT_T0); }
   static void store(float* out, Floats values) { _mm_storeu_ps(out, values); }
   static Words swapBytes(Words words) {
     const Words halves = _mm_or_si128(_mm_slli_epi16(words, 8), _mm_srli_epi16(words, 8));
     return _mm_shufflehi_epi16(_mm_shufflelo_epi16(halves, 0xb1), 0xb1);
   }
   static Words fill(int32_t word) { return _mm_set1_epi32(word); }
+  static Floats fillFloats(float value) { return _mm_set1_ps(value); }
   static Words both(Words a, Words b) { return _mm_and_si128(a, b); }
   static Words either(Words a, Words b) { return _mm_or_si128(a, b); }
   static Words add(Words a, Words b) { return _mm_add_epi32(a, b); }
-  static Words greater(Words a, Words b) { return _mm_cmpgt_epi32(a, b); }
-  static bool any(Words mask) { return _mm_movemask_epi8(mask) != 0; }
   static Floats asFloats(Words words) { return _mm_castsi128_ps(words); }
+  static Words asWords(Floats values) { return _mm_castps_si128(values); }
   static Floats toFloats(Words words) { return _mm_cvtepi32_ps(words); }
   static Floats multiply(Floats a, Floats b) { return _mm_mul_ps(a, b); }
   static Floats min(Floats a, Floats b) { return _mm_min_ps(a, b); }
   static Floats max(Floats a, Floats b) { return _mm_max_ps(a, b); }
+  static float lowest(Floats values) {
+    const Floats pair = min(values, _mm_movehl_ps(values, values));
+    return _mm_cvtss_f32(min(pair, _mm_shuffle_ps(pair, pair, 1)));
+  }
   static void addSquares(Squares& sums, Floats values) {
     const __m128d low = _mm_cvtps_pd(values), high = _mm_cvtps_pd(_mm_movehl_ps(values, values));
     sums.low = _mm_add_pd(sums.low, _mm_mul_pd(low, low));
@@ -117,20 +120,20 @@ struct Neon {
   struct Squares { float64x2_t low, high; };
   static constexpr size_t kLanes = 4;
   static Words load(const uint8_t* in) { return vreinterpretq_s32_u8(vld1q_u8(in)); }
-  static void prefetch(const uint8_t*) {}
   static void store(float* out, Floats values) { vst1q_f32(out, values); }
   static Words swapBytes(Words words) { return vreinterpretq_s32_u8(vrev32q_u8(vreinterpretq_u8_s32(words))); }
   static Words fill(int32_t word) { return vdupq_n_s32(word); }
+  static Floats fillFloats(float value) { return vdupq_n_f32(value); }
   static Words both(Words a, Words b) { return vandq_s32(a, b); }
   static Words either(Words a, Words b) { return vorrq_s32(a, b); }
   static Words add(Words a, Words b) { return vaddq_s32(a, b); }
-  static Words greater(Words a, Words b) { return vreinterpretq_s32_u32(vcgtq_s32(a, b)); }
-  static bool any(Words mask) { return vmaxvq_u32(vreinterpretq_u32_s32(mask)) != 0; }
   static Floats asFloats(Words words) { return vreinterpretq_f32_s32(words); }
+  static Words asWords(Floats values) { return vreinterpretq_s32_f32(values); }
   static Floats toFloats(Words words) { return vcvtq_f32_s32(words); }
   static Floats multiply(Floats a, Floats b) { return vmulq_f32(a, b); }
   static Floats min(Floats a, Floats b) { return vminq_f32(a, b); }
   static Floats max(Floats a, Floats b) { return vmaxq_f32(a, b); }
+  static float lowest(Floats values) { return vminvq_f32(values); }
   static void addSquares(Squares& sums, Floats values) {
     const float64x2_t low = vcvt_f64_f32(vget_low_f32(values)), high = vcvt_high_f64_f32(values);
     sums.low = vfmaq_f64(sums.low, low, low);

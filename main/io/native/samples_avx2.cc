@@ -21,23 +21,27 @@ struct Avx2 {
   struct Squares { __m256d low, high; };
   static constexpr size_t kLanes = 8;
   static Words load(const uint8_t* in) { return _mm256_loadu_si256(reinterpret_cast<const Words*>(in)); }
-  static void prefetch(const uint8_t* in) { _mm_prefetch(reinterpret_cast<const char*>(in), _MM_HINT_T0); }
   static void store(float* out, Floats values) { _mm256_storeu_ps(out, values); }
   static Words swapBytes(Words words) {
     const __m128i order = _mm_setr_epi8(3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12);
     return _mm256_shuffle_epi8(words, _mm256_broadcastsi128_si256(order));
   }
   static Words fill(int32_t word) { return _mm256_set1_epi32(word); }
+  static Floats fillFloats(float value) { return _mm256_set1_ps(value); }
   static Words both(Words a, Words b) { return _mm256_and_si256(a, b); }
   static Words either(Words a, Words b) { return _mm256_or_si256(a, b); }
   static Words add(Words a, Words b) { return _mm256_add_epi32(a, b); }
-  static Words greater(Words a, Words b) { return _mm256_cmpgt_epi32(a, b); }
-  static bool any(Words mask) { return _mm256_movemask_epi8(mask) != 0; }
   static Floats asFloats(Words words) { return _mm256_castsi256_ps(words); }
+  static Words asWords(Floats values) { return _mm256_castps_si256(values); }
   static Floats toFloats(Words words) { return _mm256_cvtepi32_ps(words); }
   static Floats multiply(Floats a, Floats b) { return _mm256_mul_ps(a, b); }
   static Floats min(Floats a, Floats b) { return _mm256_min_ps(a, b); }
   static Floats max(Floats a, Floats b) { return _mm256_max_ps(a, b); }
+  static float lowest(Floats values) {
+    const Floats four = min(values, _mm256_permute2f128_ps(values, values, 1));
+    const Floats pair = min(four, _mm256_permute_ps(four, 0x0e));
+    return _mm256_cvtss_f32(min(pair, _mm256_permute_ps(pair, 1)));
+  }
   static void addSquares(Squares& sums, Floats values) {
     const __m256d low = _mm256_cvtps_pd(_mm256_castps256_ps128(values));
     const __m256d high = _mm256_cvtps_pd(_mm256_extractf128_ps(values, 1));

@@ -24,22 +24,22 @@ struct Avx512 {
   struct Squares { __m512d low, high; };
   static constexpr size_t kLanes = 16;
   static Words load(const uint8_t* in) { return _mm512_loadu_si512(in); }
-  static void prefetch(const uint8_t* in) { _mm_prefetch(reinterpret_cast<const char*>(in), _MM_HINT_T0); }
   static void store(float* out, Floats values) { _mm512_storeu_ps(out, values); }
   static Words swapBytes(Words words) {
     return _mm512_shuffle_epi8(words, _mm512_set4_epi32(0x0c0d0e0f, 0x08090a0b, 0x04050607, 0x00010203));
   }
   static Words fill(int32_t word) { return _mm512_set1_epi32(word); }
+  static Floats fillFloats(float value) { return _mm512_set1_ps(value); }
   static Words both(Words a, Words b) { return _mm512_and_si512(a, b); }
   static Words either(Words a, Words b) { return _mm512_or_si512(a, b); }
   static Words add(Words a, Words b) { return _mm512_add_epi32(a, b); }
-  static Words greater(Words a, Words b) { return _mm512_srai_epi32(_mm512_sub_epi32(b, a), 31); }
-  static bool any(Words mask) { return _mm512_test_epi32_mask(mask, mask) != 0; }
   static Floats asFloats(Words words) { return _mm512_castsi512_ps(words); }
+  static Words asWords(Floats values) { return _mm512_castps_si512(values); }
   static Floats toFloats(Words words) { return _mm512_cvtepi32_ps(words); }
   static Floats multiply(Floats a, Floats b) { return _mm512_mul_ps(a, b); }
   static Floats min(Floats a, Floats b) { return _mm512_min_ps(a, b); }
   static Floats max(Floats a, Floats b) { return _mm512_max_ps(a, b); }
+  static float lowest(Floats values) { return _mm512_reduce_min_ps(values); }
   static void addSquares(Squares& sums, Floats values) {
     const __m512d low = _mm512_cvtps_pd(_mm512_castps512_ps256(values));
     const __m512d high = _mm512_cvtps_pd(_mm512_extractf32x8_ps(values, 1));

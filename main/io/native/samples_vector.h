@@ -1,70 +1,84 @@
-// The vector kernels, written once over a set of lane operations `V`. `greater` is given no negative number.
+// The vector kernels, written once over a set of lane operations `V`.
 #pragma once
+#include <cfloat>
+
 #include "samples.h"
 
 namespace samples {
 namespace {
 
-// IBM exponents at which every fraction is exact in float32, and 2^(4e - 280) is a normal float32.
-constexpr int kLowestExactExponent = 39;
-constexpr int kHighestExactExponent = 96;
+// 2^(2e - 127) for e = 39, the lowest IBM exponent at which every fraction is exact in float32.
+constexpr float kLowestExactRoot = 0x1p-49f;
+constexpr int32_t kFractionBits = 0x00ffffff;
+constexpr int32_t kExponentBits = 0x7f000000;
 
-// Sets `awkward` in lanes that need the scalar code: IBM words out of the exact range, IEEE words that are not finite.
-template <class V, bool kIbm, bool kSwap>
-inline typename V::Floats decodeLanes(const uint8_t* in, typename V::Words& awkward) {
-  auto words = V::load(in);
-  if (kSwap) words = V::swapBytes(words);
-  if (!kIbm) {
-    awkward = V::either(awkward, V::greater(V::both(words, V::fill(0x7fffffff)), V::fill(0x7f7fffff)));
-    return V::asFloats(words);
-  }
-  const auto fraction = V::both(words, V::fill(0x00ffffff));
-  const auto exponent = V::both(words, V::fill(0x7f000000));
-  const auto nonZero = V::greater(fraction, V::fill(0));
-  const auto outside = V::either(V::greater(V::fill(kLowestExactExponent << 24), exponent),
-                                 V::greater(exponent, V::fill(kHighestExactExponent << 24)));
-  awkward = V::either(awkward, V::both(outside, nonZero));
-  // Doubling moves the exponent to 4e in float32's exponent field; 153 is 280 less float32's bias.
-  const auto power = V::both(V::add(V::add(exponent, exponent), V::fill(-(153 << 23))), nonZero);
-  const auto unit = V::either(power, V::both(words, V::fill(INT32_MIN)));
-  return V::multiply(V::toFloats(fraction), V::asFloats(unit));
+// Sixteen lanes that are off, then sixteen that are on.
+constexpr int32_t kLastLanes[32] = {0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,
+                                    -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1};
+
+template <class V, bool kSwap>
+inline typename V::Words wordsAt(const uint8_t* in) {
+  return kSwap ? V::swapBytes(V::load(in)) : V::load(in);
+}
+
+// An IBM word is fraction × 2^(4e - 280), and its exponent bits read as a float32 are the root 2^(2e - 127).
+// Only the last product can round, or overflow to infinity.
+template <class V>
+inline typename V::Floats fromIbm(typename V::Words words) {
+  const auto scaled = V::multiply(V::toFloats(V::both(words, V::fill(kFractionBits))), V::fillFloats(0x1p-26f));
+  const auto root = V::asFloats(V::both(words, V::fill(kExponentBits)));
+  return V::multiply(V::multiply(scaled, root), V::asFloats(V::both(words, V::fill(~kFractionBits))));
+}
+
+// The root of each IBM word, or the highest there is if the word is a zero.
+template <class V>
+inline typename V::Floats rootUnlessZero(typename V::Words words) {
+  const auto borrowed = V::add(V::both(words, V::fill(kFractionBits)), V::fill(-1));
+  return V::asFloats(V::both(V::either(words, borrowed), V::fill(kExponentBits)));
 }
 
 template <class V, bool kIbm, bool kSwap>
 void decodeRun(const uint8_t* in, size_t count, float* out) {
   size_t i = 0;
   for (; i + V::kLanes <= count; i += V::kLanes) {
-    auto awkward = V::fill(0);
-    V::store(out + i, decodeLanes<V, kIbm, kSwap>(in + 4 * i, awkward));
-    if (kIbm && V::any(awkward)) kScalar.decode(in + 4 * i, V::kLanes, {kIbm, kSwap}, out + i);
+    const auto words = wordsAt<V, kSwap>(in + 4 * i);
+    V::store(out + i, kIbm ? V::max(V::min(fromIbm<V>(words), V::fillFloats(FLT_MAX)), V::fillFloats(-FLT_MAX)) : V::asFloats(words));
   }
   kScalar.decode(in + 4 * i, count - i, {kIbm, kSwap}, out + i);
 }
 
-template <class V, bool kIbm, bool kSwap>
-void measureRun(const uint8_t* in, size_t count, Measures& into) {
-  const size_t whole = count - count % V::kLanes;
-  auto awkward = V::fill(0);
-  auto low = V::asFloats(V::fill(0x7f800000));
-  auto high = V::asFloats(V::fill(-0x00800000));
-  typename V::Squares squares = {};
-  for (size_t i = 0; i < whole; i += V::kLanes) {
-    V::prefetch(in + 4 * i + 2048);
-    const auto values = decodeLanes<V, kIbm, kSwap>(in + 4 * i, awkward);
+template <class V, bool kIbm>
+struct Extremes {
+  typename V::Floats low, high, lowestRoot;
+
+  typename V::Floats take(typename V::Words words) {
+    const auto values = kIbm ? fromIbm<V>(words) : V::asFloats(words);
+    if (kIbm) lowestRoot = V::min(lowestRoot, rootUnlessZero<V>(words));
     low = V::min(low, values);
     high = V::max(high, values);
-    V::addSquares(squares, values);
+    return values;
   }
-  if (V::any(awkward)) return kScalar.measure(in, count, {kIbm, kSwap}, into);
-  float lows[V::kLanes], highs[V::kLanes];
-  V::store(lows, low);
-  V::store(highs, high);
-  for (size_t lane = 0; lane < V::kLanes; lane++) {
-    if (lows[lane] < into.min) into.min = lows[lane];
-    if (highs[lane] > into.max) into.max = highs[lane];
-  }
-  into.sumOfSquares += V::total(squares);
-  if (whole < count) (V::kLanes > 4 ? kBaseline : kScalar).measure(in + 4 * whole, count - whole, {kIbm, kSwap}, into);
+};
+
+template <class V, bool kIbm, bool kSwap>
+void measureRun(const uint8_t* in, size_t count, Measures& into) {
+  if (count < V::kLanes) return kScalar.measure(in, count, {kIbm, kSwap}, into);
+  Extremes<V, kIbm> seen = {V::fillFloats(FLT_MAX), V::fillFloats(-FLT_MAX), V::fillFloats(FLT_MAX)};
+  typename V::Squares squares = {};
+  size_t i = 0;
+  for (; i + V::kLanes <= count; i += V::kLanes) V::addSquares(squares, seen.take(wordsAt<V, kSwap>(in + 4 * i)));
+  // The last load overlaps the one before, so only its new lanes are summed.
+  const auto last = seen.take(wordsAt<V, kSwap>(in + 4 * (count - V::kLanes)));
+  const auto fresh = V::load(reinterpret_cast<const uint8_t*>(kLastLanes + 16 - V::kLanes + (count - i)));
+  V::addSquares(squares, V::asFloats(V::both(V::asWords(last), fresh)));
+
+  const double sum = V::total(squares);
+  // NaN, infinity and IBM values beyond float32 all show in the sum.
+  if (!(sum <= DBL_MAX) || V::lowest(seen.lowestRoot) < kLowestExactRoot) return kScalar.measure(in, count, {kIbm, kSwap}, into);
+  const float low = V::lowest(seen.low), high = -V::lowest(V::multiply(seen.high, V::fillFloats(-1)));
+  if (low < into.min) into.min = low;
+  if (high > into.max) into.max = high;
+  into.sumOfSquares += sum;
 }
 
 template <class V>

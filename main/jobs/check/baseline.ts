@@ -37,10 +37,9 @@ export function rmsOf(measures: Float64Array, row: number, sampleCount: number):
 }
 
 function amplitudeBounds(reader: DatasetReader, traces: Float64Array): Bounds | undefined {
-  const measures = reader.file.measure(traces);
-  const counts = reader.file.sampleCounts(traces);
+  const { measures, sampleCounts } = reader.file.measure(traces);
   const levels = traces
-    .map((_, row) => Math.log10(rmsOf(measures, row, counts[row])))
+    .map((_, row) => Math.log10(rmsOf(measures, row, sampleCounts[row])))
     .filter(Number.isFinite)
     .sort();
   if (levels.length < 5) return undefined;

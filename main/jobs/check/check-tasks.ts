@@ -56,9 +56,8 @@ export function inspect(
     let lastHeader = reader.headers(Float64Array.of(Math.max(0, traceAt(traces, 0) - 1))).bytes;
     reader.file.scan(traces, (some) => {
       control.throwIfCancelled();
-      const measures = reader.file.measure(some);
-      const sampleCounts = reader.file.sampleCounts(some);
-      const block = reader.headers(some);
+      const measured = reader.measure(some);
+      const { headers: block, measures, sampleCounts } = measured;
       const shifted = new HeaderBlock(
         some,
         Buffer.concat([lastHeader, block.bytes], block.bytes.length),
@@ -69,7 +68,7 @@ export function inspect(
       lastHeader = block.bytes.slice(-block.stride);
       const [column, previous] = [block, shifted].map((rows) => columnReader(rows, reader.fields));
       const input = { marks: report.marks, traces: some, column, baseline, layout: dataset.source.layout };
-      tallyBlock(report.tally, block, reader.fields, false, measures, sampleCounts);
+      tallyBlock(report.tally, measured, reader.fields, false);
       testSamples(input, measures, sampleCounts);
       testAgreement(input, sampleCounts);
       testGeometry(input);

@@ -1,6 +1,7 @@
 import { listed, type Chunk } from '../../../shared/chunk';
 import { writeCsvRows } from '../../../shared/csv';
 import { withReader, type Dataset } from '../../edit/dataset';
+import { loadAddon } from '../../io/addon';
 import type { Control } from '../control';
 
 export interface HeaderRowsInput {
@@ -15,6 +16,15 @@ export interface HeaderRowsInput {
   out: Uint8Array;
 }
 
+const writeRows: typeof writeCsvRows = (out, start, prefix, columns, delimiter) => {
+  const addon = loadAddon();
+  const plain = columns.every((column) => column instanceof Float64Array);
+  return (
+    (plain ? addon?.writeCsvRows(out, start, prefix, columns, delimiter) : undefined) ??
+    writeCsvRows(out, start, prefix, columns, delimiter)
+  );
+};
+
 export function headerRows(
   { dataset, traces, fields: names, scaled, delimiter, prefix, out }: HeaderRowsInput,
   control: Control,
@@ -26,7 +36,7 @@ export function headerRows(
       control.throwIfCancelled();
       const block = reader.headers(some, scaled ? reader.fields.withScalars(fields) : fields);
       const columns = [block.traceNumbers(), ...fields.map((field) => block.values(field, reader.fields, scaled))];
-      length = writeCsvRows(out, length, prefix, columns, delimiter.charCodeAt(0));
+      length = writeRows(out, length, prefix, columns, delimiter.charCodeAt(0));
     });
   });
   return { length, rows: traces.length };

@@ -14,8 +14,7 @@ export function tally({ dataset, traces, scaled }: ChunkInput, control: Control)
     const totals = emptyTally(reader.fields.all);
     reader.file.scan(traces, (block) => {
       control.throwIfCancelled();
-      const measures = reader.file.measure(block);
-      tallyBlock(totals, reader.headers(block), reader.fields, scaled, measures, reader.file.sampleCounts(block));
+      tallyBlock(totals, reader.measure(block), reader.fields, scaled);
     });
     return totals;
   });

@@ -1,10 +1,9 @@
 import type { Field } from '../../../shared/format/field';
 import type { FieldSet } from '../../../shared/format/field-set';
-import type { HeaderBlock } from '../../../shared/format/header-block';
 import { MEASURE } from '../../../shared/format/samples';
 import { VALUE_TYPES, type Column, type Value } from '../../../shared/format/value-types';
-
 import { loadAddon } from '../../io/addon';
+import type { MeasuredBlock } from '../../segy/trace-reader';
 
 /** Empty while `min` is above `max`. */
 export interface Extent {
@@ -18,7 +17,8 @@ export interface Tally {
   samples: { count: number; min: number; max: number; sumOfSquares: number; nonFinite: number };
   /** In the order of the file's fields. */
   fields: Extent[];
-  lastFirstHeader?: Uint8Array;
+  /** The first header, the bytes in which a later one differs from it, and the fields that rest on those. */
+  variation?: { first: Uint8Array; bytes: Uint8Array; fields: number[] };
 }
 
 export function emptyTally(fields: readonly Field[]): Tally {
@@ -30,73 +30,70 @@ export function emptyTally(fields: readonly Field[]): Tally {
 }
 
 function widen(extent: Extent, values: Column | readonly Value[]): void {
-  const ends = Float64Array.of(Infinity, -Infinity);
-  if (values instanceof Float64Array) findEnds(values, ends);
-  for (const value of values instanceof Float64Array ? (ends[0] <= ends[1] ? ends : []) : values) {
+  for (const value of values instanceof Float64Array ? endsOf(values) : values) {
     if (value < extent.min) extent.min = value;
     if (value > extent.max) extent.max = value;
   }
 }
 
 /** The lowest and the highest, NaN aside. Apart from `widen`, so that the loop sees numbers alone. */
-function findEnds(values: Float64Array, ends: Float64Array): void {
+function endsOf(values: Float64Array): number[] {
+  let low = Infinity;
+  let high = -Infinity;
   for (let row = 0; row < values.length; row++) {
-    if (values[row] < ends[0]) ends[0] = values[row];
-    if (values[row] > ends[1]) ends[1] = values[row];
+    if (values[row] < low) low = values[row];
+    if (values[row] > high) high = values[row];
   }
+  return low <= high ? [low, high] : [];
 }
 
-/** For each header byte, whether any row differs from the first in it. */
-function varyingBytes({ bytes, stride, count }: HeaderBlock): Uint8Array {
-  const varying = new Uint8Array(stride);
+/** Sets to 1 each byte of `varying` at which a row differs from `first`. */
+function markVarying(rows: Uint8Array, first: Uint8Array, varying: Uint8Array): void {
   const addon = loadAddon();
-  if (addon) addon.markVarying(bytes, varying);
-  else
-    for (let start = stride; start < count * stride; start += stride)
-      for (let at = 0; at < stride; at++) varying[at] |= bytes[start + at] ^ bytes[at];
-  return varying;
+  if (addon) return addon.markVarying(rows, first, varying);
+  for (let start = 0; start < rows.length; start += first.length)
+    for (let at = 0; at < first.length; at++) if (rows[start + at] !== first[at]) varying[at] = 1;
 }
 
-/** `block` must hold whole headers. */
+function varyingFields(varying: Uint8Array, fields: FieldSet, scaled: boolean): number[] {
+  const varies = ({ byte, type }: Field): boolean =>
+    varying.subarray(byte - 1, byte - 1 + VALUE_TYPES[type].bytes).includes(1);
+  return [...fields.all.keys()].filter((at) =>
+    scaled ? fields.withScalars([fields.all[at]]).some(varies) : varies(fields.all[at]),
+  );
+}
+
 export function tallyBlock(
   tally: Tally,
-  block: HeaderBlock,
+  { headers, measures, sampleCounts }: MeasuredBlock,
   fields: FieldSet,
   scaled: boolean,
-  measures: Float64Array,
-  sampleCounts: Uint32Array,
 ): void {
-  // Most fields are the same in every trace, and one row tells all about those.
-  const varying = varyingBytes(block);
-  const firstRow = block.pick([0]);
-  // And one that is also as it was in the block before has been counted already.
-  const isNew = ({ byte, type }: Field): boolean => {
-    for (let at = byte - 1; at < byte - 1 + VALUE_TYPES[type].bytes; at++)
-      if (tally.lastFirstHeader?.[at] !== block.bytes[at]) return true;
-    return false;
-  };
-  const varies = ({ byte, type }: Field): boolean => {
-    for (let at = byte - 1; at < byte - 1 + VALUE_TYPES[type].bytes; at++) if (varying[at] !== 0) return true;
-    return false;
-  };
-  fields.all.forEach((field, at) => {
-    const inputs = scaled ? fields.withScalars([field]) : [field];
-    const rows = inputs.some(varies) ? block : inputs.some(isNew) ? firstRow : undefined;
-    if (rows) widen(tally.fields[at], rows.values(field, fields, scaled));
-  });
+  // Most fields are the same in every trace, and the first row tells all about those.
+  if (!tally.variation) {
+    const firstRow = headers.pick([0]);
+    fields.all.forEach((field, at) => widen(tally.fields[at], firstRow.values(field, fields, scaled)));
+    tally.variation = { first: firstRow.bytes.slice(), bytes: new Uint8Array(headers.stride), fields: [] };
+  }
+  const { variation } = tally;
+  const known = Buffer.from(variation.bytes);
+  markVarying(headers.bytes, variation.first, variation.bytes);
+  if (!known.equals(variation.bytes)) variation.fields = varyingFields(variation.bytes, fields, scaled);
+  for (const at of variation.fields) widen(tally.fields[at], headers.values(fields.all[at], fields, scaled));
   addMeasures(tally.samples, measures, sampleCounts);
-  tally.traces += block.count;
-  tally.lastFirstHeader = firstRow.bytes.slice();
+  tally.traces += headers.count;
 }
 
 function addMeasures(samples: Tally['samples'], measures: Float64Array, sampleCounts: Uint32Array): void {
+  let { count, min, max, sumOfSquares, nonFinite } = samples;
   for (let row = 0, at = 0; row < sampleCounts.length; row++, at += MEASURE.length) {
-    samples.count += sampleCounts[row];
-    samples.min = Math.min(samples.min, measures[at + MEASURE.min]);
-    samples.max = Math.max(samples.max, measures[at + MEASURE.max]);
-    samples.sumOfSquares += measures[at + MEASURE.sumOfSquares];
-    samples.nonFinite += measures[at + MEASURE.nonFinite];
+    count += sampleCounts[row];
+    if (measures[at + MEASURE.min] < min) min = measures[at + MEASURE.min];
+    if (measures[at + MEASURE.max] > max) max = measures[at + MEASURE.max];
+    sumOfSquares += measures[at + MEASURE.sumOfSquares];
+    nonFinite += measures[at + MEASURE.nonFinite];
   }
+  Object.assign(samples, { count, min, max, sumOfSquares, nonFinite });
 }
 
 export function mergeTally(into: Tally, { traces, samples, fields }: Tally): void {

@@ -28,14 +28,16 @@ int main(int count, char** arguments) {
       constexpr double kInfinity = std::numeric_limits<double>::infinity();
       samples::Measures wanted = {kInfinity, -kInfinity, 0, 0};
       const bool measures = first / kBlock % 61 == 0;
-      if (measures) samples::kScalar.measure(bytes[0].data(), kBlock, {ibm, false}, wanted);
+      // Lengths that end anywhere in a vector.
+      const size_t length = kBlock - first / kBlock % 17;
+      if (measures) samples::kScalar.measure(bytes[0].data(), length, {ibm, false}, wanted);
       for (const samples::Kernels* kernels : tried) {
         for (const bool bigEndian : {false, true}) {
           kernels->decode(bytes[bigEndian].data(), kBlock, {ibm, bigEndian}, actual.data());
           failures += std::memcmp(expected.data(), actual.data(), 4 * kBlock) != 0;
           if (!measures) continue;
           samples::Measures got = {kInfinity, -kInfinity, 0, 0};
-          kernels->measure(bytes[bigEndian].data(), kBlock, {ibm, bigEndian}, got);
+          kernels->measure(bytes[bigEndian].data(), length, {ibm, bigEndian}, got);
           const double error = got.sumOfSquares - wanted.sumOfSquares, allowed = 1e-12 * wanted.sumOfSquares;
           failures += got.min != wanted.min || got.max != wanted.max || got.nonFinite != wanted.nonFinite || error > allowed || error < -allowed;
         }
