@@ -1,4 +1,4 @@
-import { sequence } from './ranges';
+import { fillSequence, sequence } from './ranges';
 
 /** Some traces for a task to read: listed, or when they are consecutive just counted, which costs nothing to send. */
 export type Chunk = Float64Array | { first: number; length: number };
@@ -9,8 +9,8 @@ export function traceAt(chunk: Chunk, row: number): number {
 
 /** Fills `out` with the traces from row `from` on. */
 export function copyTraces(chunk: Chunk, from: number, out: Float64Array): Float64Array {
-  if (chunk instanceof Float64Array) out.set(chunk.subarray(from, from + out.length));
-  else for (let row = 0, first = chunk.first + from; row < out.length; row++) out[row] = first + row;
+  if (!(chunk instanceof Float64Array)) return fillSequence(out, chunk.first + from);
+  out.set(chunk.subarray(from, from + out.length));
   return out;
 }
 

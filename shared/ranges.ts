@@ -65,10 +65,13 @@ export function firstWhere(length: number, holds: (position: number) => boolean)
 }
 
 /** Float64, because trace indices pass 2^32. */
+export function fillSequence(out: Float64Array, first: number, step = 1): Float64Array {
+  for (let i = 0; i < out.length; i++) out[i] = first + i * step;
+  return out;
+}
+
 export function sequence(first: number, count: number, step = 1): Float64Array {
-  const values = new Float64Array(count);
-  for (let i = 0; i < count; i++) values[i] = first + i * step;
-  return values;
+  return fillSequence(new Float64Array(count), first, step);
 }
 
 /** At most `most` positions, evenly spread over `0..count-1` with both ends. */

@@ -6,12 +6,15 @@ import { UserError } from '../../shared/errors';
 import type { Span } from '../../shared/format/field';
 import { viewOf } from '../../shared/format/value-types';
 import { errorCode } from '../io/failures';
+import { discardBuffer } from '../io/memory';
 import { readAt, withDescriptor } from '../io/positional';
 
 const JOURNAL_VERSION = 1;
 export const JOURNAL_HEADER = Buffer.concat([Buffer.from('SEGYSMJL'), Buffer.from([JOURNAL_VERSION, 0, 0, 0])]);
 const LENGTH_BYTES = 4;
 const CHECKSUM_BYTES = 32;
+/** A usual record inflates into one piece of this size, which is too large to come from Node's shared pool. */
+const PAYLOAD_BYTES = 128 << 10;
 
 /** The same spans of several headers. `before` and `after` hold a row for each offset: its spans, end to end. */
 export interface JournalRecord {
@@ -56,17 +59,18 @@ export function encodeFrame({ offsets, spans, before, after }: JournalRecord): U
   return Buffer.concat([length, checksum(packed), packed]);
 }
 
-export function readRecord({ journalPath, position, length }: FramePlace): JournalRecord {
+function readRecord({ journalPath, position, length }: FramePlace): JournalRecord {
   const frame = withDescriptor(journalPath, 'r', (fd) => readAt(fd, position, length));
   const packed = frame.subarray(LENGTH_BYTES + CHECKSUM_BYTES);
   if (!checksum(packed).equals(frame.subarray(LENGTH_BYTES, LENGTH_BYTES + CHECKSUM_BYTES)))
     throw damagedError(journalPath);
-  const payload = inflateRawSync(packed);
+  const payload = inflateRawSync(packed, { chunkSize: PAYLOAD_BYTES });
   const spans = Array.from({ length: payload.readUInt32LE(0) }, (_, at) => ({
     offset: payload.readUInt32LE(8 + 8 * at),
     width: payload.readUInt32LE(12 + 8 * at),
   }));
-  const offsets = new Float64Array(payload.readUInt32LE(4));
+  // The offsets take the place of their steps. Node starts every buffer at a multiple of 8.
+  const offsets = new Float64Array(payload.buffer, payload.byteOffset + 8 + 8 * spans.length, payload.readUInt32LE(4));
   const view = viewOf(payload);
   for (let row = 0, offset = 0; row < offsets.length; row++)
     offsets[row] = offset += view.getFloat64(8 + 8 * spans.length + 8 * row, true);
@@ -78,6 +82,16 @@ export function readRecord({ journalPath, position, length }: FramePlace): Journ
     before: payload.subarray(start, start + sideBytes),
     after: payload.subarray(start + sideBytes),
   };
+}
+
+/** The record is gone once `use` returns. */
+export function withRecord<T>(frame: FramePlace, use: (record: JournalRecord) => T): T {
+  const record = readRecord(frame);
+  try {
+    return use(record);
+  } finally {
+    discardBuffer(record.offsets.buffer);
+  }
 }
 
 /** `expectedBytes` comes from the history, so that a journal cut between two frames is noticed too. */

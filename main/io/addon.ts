@@ -38,6 +38,8 @@ export interface Addon {
   ): number | undefined;
   /** Sets to 1 each byte of `varying` at which one of the rows, each as long as it, differs from `first`. */
   markVarying(rows: Uint8Array, first: Uint8Array, varying: Uint8Array): void;
+  /** The lowest and the highest value in a column of signed integers, 2 or 4 bytes wide. */
+  integerEnds(rows: Uint8Array, rowStride: number, start: number, width: number, little: boolean): [number, number];
   /** What is mapped now, by every thread of the process. */
   usage(): { windows: number; bytes: number };
   /** The vector instructions in use. */

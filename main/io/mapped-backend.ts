@@ -115,12 +115,13 @@ class MappedRegion implements Region {
 
   flush(): void {
     this.mapping.flush();
-    // The drive works on this window while the next one is written.
-    this.addon.adviseFile(this.fd, this.offset, this.length, ADVICE.startWriting);
   }
 
   release(): void {
     this.mapped?.unmap();
+    // The drive works on this window while the next one is written. Before the unmapping, each page would have to be
+    // write-protected on every core.
+    if (this.writable) this.addon.adviseFile(this.fd, this.offset, this.length, ADVICE.startWriting);
   }
 
   private get mapping(): NativeMapping {

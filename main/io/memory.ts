@@ -6,3 +6,15 @@ export function exceedsMemory(fileBytes: number): boolean {
   const available = Math.max(os.freemem(), os.totalmem() / 4);
   return fileBytes > 0.8 * Math.min(available, process.constrainedMemory?.() || Infinity);
 }
+
+let closedPort: InstanceType<typeof MessageChannel>['port1'] | undefined;
+
+/** Frees a buffer now. A long job would otherwise pile up tens of megabytes of them between collections. */
+export function discardBuffer(buffer: ArrayBufferLike): void {
+  if (!closedPort) (closedPort = new MessageChannel().port1).close();
+  try {
+    closedPort.postMessage(undefined, [buffer as ArrayBuffer]);
+  } catch {
+    // One that cannot be moved is left to the collector.
+  }
+}

@@ -1,4 +1,4 @@
-import fsp from 'node:fs/promises';
+import fsp, { type FileHandle } from 'node:fs/promises';
 import path from 'node:path';
 import { UserError } from '../../shared/errors';
 import { formatBytes } from '../../shared/wording';
@@ -15,7 +15,31 @@ export interface OutputOptions {
   expectedBytes?: number;
 }
 
+/** The drive is set to work after this much, so that the last sync has little left to do. */
+const SYNC_AFTER_BYTES = 8 << 20;
+
 let temporaryCount = 0;
+
+/** Appends to a file while earlier bytes go to the drive. */
+function appender(file: FileHandle): { append: Write; sync: () => Promise<void> } {
+  let unsyncedBytes = 0;
+  // One that fails is kept, because the system reports a lost write only once.
+  let syncing: Promise<void> | undefined;
+  return {
+    async append(bytes) {
+      await disk.append(file, bytes);
+      unsyncedBytes += bytes.length;
+      if (syncing || unsyncedBytes < SYNC_AFTER_BYTES) return;
+      unsyncedBytes = 0;
+      syncing = disk.sync(file).then(() => (syncing = undefined));
+      syncing.catch(() => undefined);
+    },
+    async sync() {
+      await syncing;
+      await disk.sync(file);
+    },
+  };
+}
 
 /** Writes a file that appears whole or not at all. */
 export async function writeOutput<T>(
@@ -37,8 +61,9 @@ export async function writeOutput<T>(
   if (options.expectedBytes) await requireSpace(folder, options.expectedBytes).catch(failed);
   const file = await disk.create(temporary).catch(failed);
   try {
-    const result = await fill((bytes) => disk.append(file, bytes).catch(failed), temporary);
-    await disk.sync(file).catch(failed);
+    const { append, sync } = appender(file);
+    const result = await fill((bytes) => append(bytes).catch(failed), temporary);
+    await sync().catch(failed);
     await file.close();
     // A long job leaves time for the name to be taken.
     await requireReplaceable(target, options);

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { traceAt, type Chunk } from '../../shared/chunk';
 import type { Access, Backend, Region } from './backend';
 import { readBackend } from './read-backend';
 
@@ -58,10 +59,10 @@ export class TraceWindows {
   }
 
   /** Calls `work` for each run of rows whose traces share a window. */
-  forEachRun(traces: Float64Array, work: (region: Region, from: number, to: number) => void): void {
+  forEachRun(traces: Chunk, work: (region: Region, from: number, to: number) => void): void {
     const runs: { windowIndex: number; from: number; to: number }[] = [];
     for (let from = 0, to: number; from < traces.length; from = to) {
-      const windowIndex = Math.floor(traces[from] / WINDOW_TRACES);
+      const windowIndex = Math.floor(traceAt(traces, from) / WINDOW_TRACES);
       to = endOfRun(traces, from, windowIndex * WINDOW_TRACES);
       runs.push({ windowIndex, from, to });
     }
@@ -88,7 +89,8 @@ export class TraceWindows {
   }
 }
 
-function endOfRun(traces: Float64Array, from: number, firstInWindow: number): number {
+function endOfRun(traces: Chunk, from: number, firstInWindow: number): number {
+  if (!(traces instanceof Float64Array)) return Math.min(traces.length, firstInWindow + WINDOW_TRACES - traces.first);
   let to = from + 1;
   while (to < traces.length && traces[to] >= firstInWindow && traces[to] < firstInWindow + WINDOW_TRACES) to++;
   return to;

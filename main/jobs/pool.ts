@@ -1,6 +1,6 @@
 import os from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
+import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { cancelledError, messageOf, unwrap, UserError, type Outcome } from '../../shared/errors';
 import { unpackedPath } from '../io/installation';
 import { Control } from './control';
@@ -86,6 +86,7 @@ export class WorkerPool implements Runner {
   private start(): Worker {
     const thread = new Worker(unpackedPath('main/worker.js'), {
       execArgv: [],
+      env: SHARE_ENV,
       resourceLimits: { maxYoungGenerationSizeMb: 12 },
     });
     const requests: Request[] = [];

@@ -6,10 +6,9 @@ import { HeaderBlock } from '../../shared/format/header-block';
 import { sampleEncoding, traceBytes, type Layout } from '../../shared/format/layout';
 import { MEASURE, sampleBytes, sampleRun } from '../../shared/format/samples';
 import { decodeRun, type Column } from '../../shared/format/value-types';
-import { requireTraceNumber } from '../../shared/ranges';
+import { fillSequence, requireTraceNumber } from '../../shared/ranges';
 import type { Access, Backend } from '../io/backend';
 import { chooseBackend } from '../io/mapped-backend';
-
 import { cutShortError } from '../io/positional';
 import { readBackend } from '../io/read-backend';
 import { changedOnDiskError } from '../io/stamp';
@@ -66,6 +65,8 @@ export class TraceReader {
   private readonly extent: TraceExtent;
   private readonly windows: TraceWindows;
   private memory = FRESH_MEMORY;
+  /** A scan's current block, if its traces are consecutive: its ends then tell all about it. */
+  private consecutive: Float64Array | undefined;
 
   constructor(
     private readonly source: Source,
@@ -86,19 +87,24 @@ export class TraceReader {
   }
 
   offsets(traces: Float64Array): Float64Array {
-    const { traceCount } = this.layout;
+    const { traceCount, variableLength, firstTraceOffset } = this.layout;
     const offsets = this.memory.numbers(traces.length);
+    const stride = traceBytes(this.layout);
+    if (traces === this.consecutive && !variableLength && traces[0] >= 0 && traces[0] + traces.length <= traceCount)
+      return fillSequence(offsets, firstTraceOffset + traces[0] * stride, stride);
     const stray = findStray(traces, traceCount);
     if (stray >= 0) requireTraceNumber(traces[stray] + 1, traceCount);
-    if (this.layout.variableLength)
-      traces.forEach((traceIndex, row) => (offsets[row] = this.extent.offsetOf(traceIndex)));
-    else fillOffsets(traces, this.layout.firstTraceOffset, traceBytes(this.layout), offsets);
+    if (variableLength) traces.forEach((traceIndex, row) => (offsets[row] = this.extent.offsetOf(traceIndex)));
+    else fillOffsets(traces, firstTraceOffset, stride, offsets);
     return offsets;
   }
 
   sampleCounts(traces: Float64Array): Uint32Array {
     const { variableLength, samplesPerTrace, headerBytes, format } = this.layout;
-    if (!variableLength) return new Uint32Array(traces.length).fill(samplesPerTrace);
+    if (!variableLength) {
+      const { buffer, byteOffset } = this.memory.bytes(4 * traces.length);
+      return new Uint32Array(buffer, byteOffset, traces.length).fill(samplesPerTrace);
+    }
     const width = sampleBytes(format);
     return Uint32Array.from(
       traces,
@@ -112,7 +118,7 @@ export class TraceReader {
     const bytes = this.memory.bytes(traces.length * stride);
     const offsets = this.offsets(traces);
     if (span.width > 0) {
-      this.windows.forEachRun(traces, (region, from, to) => {
+      this.windows.forEachRun(this.chunkOf(traces), (region, from, to) => {
         const slices = { offsets: offsets.subarray(from, to), skip: span.offset, width: span.width };
         if (this.access === 'random') region.prefetch(slices);
         region.gather(slices, bytes.subarray(from * stride + span.offset), stride);
@@ -131,7 +137,7 @@ export class TraceReader {
       offsets[row] += this.layout.headerBytes + Math.min(first, stored) * width;
       return new Float32Array(Math.max(0, Math.min(count, stored - first)));
     });
-    this.windows.forEachRun(traces, (region, from, to) => {
+    this.windows.forEachRun(this.chunkOf(traces), (region, from, to) => {
       const rows = out.slice(from, to);
       const shortest = rows.reduce((least, values) => Math.min(least, values.length), Infinity);
       if (this.access === 'random')
@@ -146,7 +152,7 @@ export class TraceReader {
     const width = sampleBytes(this.layout.format);
     const offsets = this.offsets(traces);
     const out = Array.from(this.sampleCounts(traces), (count) => new Uint8Array(count * width));
-    this.windows.forEachRun(traces, (region, from, to) => {
+    this.windows.forEachRun(this.chunkOf(traces), (region, from, to) => {
       for (let row = from; row < to; row++) {
         const slices = {
           offsets: offsets.subarray(row, row + 1),
@@ -173,7 +179,7 @@ export class TraceReader {
     const encoding = sampleEncoding(this.layout);
     const bytes = this.memory.bytes(traces.length * headerBytes);
     const measures = this.memory.numbers(traces.length * MEASURE.length);
-    this.windows.forEachRun(traces, (region, from, to) =>
+    this.windows.forEachRun(this.chunkOf(traces), (region, from, to) =>
       region.measure(
         { offsets: offsets.subarray(from, to), headerBytes, sampleCounts: sampleCounts.subarray(from, to), encoding },
         bytes.subarray(from * headerBytes),
@@ -200,6 +206,7 @@ export class TraceReader {
       for (let from = 0; from < traces.length; from += most) {
         arena.recycle();
         const block = copyTraces(traces, from, arena.numbers(Math.min(most, traces.length - from)));
+        this.consecutive = traces instanceof Float64Array ? undefined : block;
         const keep = work(block);
         this.windows.releaseAll();
         if (evicts && keep !== true) this.evict(block[0], block[block.length - 1]);
@@ -213,6 +220,10 @@ export class TraceReader {
   close(): void {
     this.windows.releaseAll();
     fs.closeSync(this.fd);
+  }
+
+  private chunkOf(traces: Float64Array): Chunk {
+    return traces === this.consecutive ? { first: traces[0], length: traces.length } : traces;
   }
 
   private evict(firstTrace: number, lastTrace: number): void {

@@ -11,11 +11,17 @@ const CUSTOM_FIELD_LABEL = 'Custom field';
 
 /** Finds fields by name or alias, in any letter case. */
 export class FieldSet {
-  private readonly byName = new Map<string, Field>();
+  private index: Map<string, Field> | undefined;
 
-  constructor(readonly all: readonly Field[]) {
-    for (const field of all) for (const alias of field.aliases ?? []) this.byName.set(alias.toLowerCase(), field);
-    for (const field of all) this.byName.set(field.name.toLowerCase(), field);
+  constructor(readonly all: readonly Field[]) {}
+
+  /** Made on first use, since every task of a job has a set and many look nothing up. */
+  private get byName(): Map<string, Field> {
+    if (this.index) return this.index;
+    const index = new Map<string, Field>();
+    for (const field of this.all) for (const alias of field.aliases ?? []) index.set(alias.toLowerCase(), field);
+    for (const field of this.all) index.set(field.name.toLowerCase(), field);
+    return (this.index = index);
   }
 
   find(name: string | undefined): Field | undefined {

@@ -8,6 +8,7 @@
 #include "arguments.h"
 #include "block_reads.h"
 #include "csv.h"
+#include "header_rows.h"
 #include "platform.h"
 #include "samples.h"
 
@@ -159,19 +160,6 @@ void AdviseFile(const Napi::CallbackInfo& info) {
   platform::adviseFile(info[0].As<Napi::Number>().Int32Value(), wholeNumber(info[1]), wholeNumber(info[2]), adviceOf(info[3]));
 }
 
-// (rows, first, varying)
-void MarkVarying(const Napi::CallbackInfo& info) {
-  const auto rows = arrayOf<uint8_t>(info[0], napi_uint8_array);
-  const auto first = arrayOf<uint8_t>(info[1], napi_uint8_array);
-  const auto varying = arrayOf<uint8_t>(info[2], napi_uint8_array);
-  const size_t stride = varying.length;
-  requireRoom(info.Env(), first.length, 1, stride, stride);
-  for (size_t start = 0; stride > 0 && start + stride <= rows.length; start += stride) {
-    for (size_t i = 0; i < stride; i++) varying.data[i] |= rows.data[start + i] ^ first.data[i];
-  }
-  for (size_t i = 0; i < stride; i++) varying.data[i] = varying.data[i] != 0;
-}
-
 Napi::Value Usage(const Napi::CallbackInfo& info) {
   Napi::Object usage = Napi::Object::New(info.Env());
   usage.Set("windows", static_cast<double>(liveMappings));
@@ -185,7 +173,8 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("readSlices", Napi::Function::New<block_reads::ReadSlices>(env));
   exports.Set("measureTraces", Napi::Function::New<block_reads::MeasureTraces>(env));
   exports.Set("writeCsvRows", Napi::Function::New<csv::WriteRows>(env));
-  exports.Set("markVarying", Napi::Function::New<MarkVarying>(env));
+  exports.Set("markVarying", Napi::Function::New<header_rows::MarkVarying>(env));
+  exports.Set("integerEnds", Napi::Function::New<header_rows::IntegerEnds>(env));
   exports.Set("usage", Napi::Function::New<Usage>(env));
   exports.Set("kernels", samples::fastest().name);
   return exports;

@@ -7,8 +7,8 @@
 namespace samples {
 namespace {
 
-// 2^(2e - 127) for e = 39, the lowest IBM exponent at which every fraction is exact in float32.
-constexpr float kLowestExactRoot = 0x1p-49f;
+// An IBM value this large is exact in float32, and beside it the square of one that is not counts for nothing.
+constexpr float kSafeSize = 0x1p-60f;
 constexpr int32_t kFractionBits = 0x00ffffff;
 constexpr int32_t kExponentBits = 0x7f000000;
 
@@ -30,11 +30,17 @@ inline typename V::Floats fromIbm(typename V::Words words) {
   return V::multiply(V::multiply(scaled, root), V::asFloats(V::both(words, V::fill(~kFractionBits))));
 }
 
-// The root of each IBM word, or the highest there is if the word is a zero.
-template <class V>
-inline typename V::Floats rootUnlessZero(typename V::Words words) {
-  const auto borrowed = V::add(V::both(words, V::fill(kFractionBits)), V::fill(-1));
-  return V::asFloats(V::both(V::either(words, borrowed), V::fill(kExponentBits)));
+// Whether an IBM word that is not zero has an exponent below 39, where float32 no longer holds every fraction.
+template <class V, bool kSwap>
+bool hasTinyWord(const uint8_t* in, size_t count) {
+  auto lowest = V::fillFloats(FLT_MAX);
+  for (size_t i = 0; i < count; i += V::kLanes) {
+    const auto words = wordsAt<V, kSwap>(in + 4 * (i + V::kLanes <= count ? i : count - V::kLanes));
+    // Only a zero fraction borrows, which sets every bit of the exponent.
+    const auto borrowed = V::add(V::both(words, V::fill(kFractionBits)), V::fill(-1));
+    lowest = V::min(lowest, V::asFloats(V::both(V::either(words, borrowed), V::fill(kExponentBits))));
+  }
+  return V::lowest(lowest) < 0x1p-49f;
 }
 
 template <class V, bool kIbm, bool kSwap>
@@ -49,11 +55,10 @@ void decodeRun(const uint8_t* in, size_t count, float* out) {
 
 template <class V, bool kIbm>
 struct Extremes {
-  typename V::Floats low, high, lowestRoot;
+  typename V::Floats low, high;
 
   typename V::Floats take(typename V::Words words) {
     const auto values = kIbm ? fromIbm<V>(words) : V::asFloats(words);
-    if (kIbm) lowestRoot = V::min(lowestRoot, rootUnlessZero<V>(words));
     low = V::min(low, values);
     high = V::max(high, values);
     return values;
@@ -63,7 +68,7 @@ struct Extremes {
 template <class V, bool kIbm, bool kSwap>
 void measureRun(const uint8_t* in, size_t count, Measures& into) {
   if (count < V::kLanes) return kScalar.measure(in, count, {kIbm, kSwap}, into);
-  Extremes<V, kIbm> seen = {V::fillFloats(FLT_MAX), V::fillFloats(-FLT_MAX), V::fillFloats(FLT_MAX)};
+  Extremes<V, kIbm> seen = {V::fillFloats(FLT_MAX), V::fillFloats(-FLT_MAX)};
   typename V::Squares squares = {};
   size_t i = 0;
   for (; i + V::kLanes <= count; i += V::kLanes) V::addSquares(squares, seen.take(wordsAt<V, kSwap>(in + 4 * i)));
@@ -73,9 +78,10 @@ void measureRun(const uint8_t* in, size_t count, Measures& into) {
   V::addSquares(squares, V::asFloats(V::both(V::asWords(last), fresh)));
 
   const double sum = V::total(squares);
-  // NaN, infinity and IBM values beyond float32 all show in the sum.
-  if (!(sum <= DBL_MAX) || V::lowest(seen.lowestRoot) < kLowestExactRoot) return kScalar.measure(in, count, {kIbm, kSwap}, into);
   const float low = V::lowest(seen.low), high = -V::lowest(V::multiply(seen.high, V::fillFloats(-1)));
+  const bool tinyWordsMatter = kIbm && !(low < -kSafeSize && high > kSafeSize);
+  // NaN, infinity and IBM values beyond float32 all show in the sum.
+  if (!(sum <= DBL_MAX) || (tinyWordsMatter && hasTinyWord<V, kSwap>(in, count))) return kScalar.measure(in, count, {kIbm, kSwap}, into);
   if (low < into.min) into.min = low;
   if (high > into.max) into.max = high;
   into.sumOfSquares += sum;

@@ -3,7 +3,7 @@ import { spanOf, type Field } from '../../../shared/format/field';
 import type { HeaderBlock } from '../../../shared/format/header-block';
 import type { Change } from '../../../shared/operations';
 import { withReader, type Dataset } from '../../edit/dataset';
-import { encodeFrame, readRecord, type FramePlace, type JournalRecord } from '../../edit/journal';
+import { encodeFrame, withRecord, type FramePlace, type JournalRecord } from '../../edit/journal';
 import { Problems, type ProblemSummary } from '../../edit/problems';
 import {
   differsIn,
@@ -123,13 +123,13 @@ export function verify({
   frame: FramePlace;
   allowed: Side[];
 }): number | undefined {
-  return findForeignByte(recordTarget(target), readRecord(frame), allowed);
+  return withRecord(frame, (record) => findForeignByte(recordTarget(target), record, allowed));
 }
 
 export function write({ target, frame, side }: { target: Target; frame: FramePlace; side: Side }): void {
-  writeRecord(recordTarget(target), readRecord(frame), side);
+  withRecord(frame, (record) => writeRecord(recordTarget(target), record, side));
 }
 
 export function restore({ target, frame, side }: { target: Target; frame: FramePlace; side: Side }): void {
-  restoreRecord(recordTarget(target), readRecord(frame), side);
+  withRecord(frame, (record) => restoreRecord(recordTarget(target), record, side));
 }

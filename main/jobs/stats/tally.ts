@@ -1,5 +1,6 @@
 import type { Field } from '../../../shared/format/field';
 import type { FieldSet } from '../../../shared/format/field-set';
+import type { HeaderBlock } from '../../../shared/format/header-block';
 import { MEASURE } from '../../../shared/format/samples';
 import { VALUE_TYPES, type Column, type Value } from '../../../shared/format/value-types';
 import { loadAddon } from '../../io/addon';
@@ -47,6 +48,14 @@ function endsOf(values: Float64Array): number[] {
   return low <= high ? [low, high] : [];
 }
 
+function valuesOrEnds(block: HeaderBlock, field: Field, fields: FieldSet, scaled: boolean): Column | number[] {
+  const addon = loadAddon();
+  const { byte, type, alwaysBig, scalar, twin } = field;
+  return addon && (type === 'int16' || type === 'int32') && !(scaled && (scalar ?? twin))
+    ? addon.integerEnds(block.bytes, block.stride, byte - 1, VALUE_TYPES[type].bytes, block.little && !alwaysBig)
+    : block.values(field, fields, scaled);
+}
+
 /** Sets to 1 each byte of `varying` at which a row differs from `first`. */
 function markVarying(rows: Uint8Array, first: Uint8Array, varying: Uint8Array): void {
   const addon = loadAddon();
@@ -72,34 +81,41 @@ export function tallyBlock(
   // Most fields are the same in every trace, and the first row tells all about those.
   if (!tally.variation) {
     const firstRow = headers.pick([0]);
-    fields.all.forEach((field, at) => widen(tally.fields[at], firstRow.values(field, fields, scaled)));
+    fields.all.forEach((field, at) => widen(tally.fields[at], valuesOrEnds(firstRow, field, fields, scaled)));
     tally.variation = { first: firstRow.bytes.slice(), bytes: new Uint8Array(headers.stride), fields: [] };
   }
   const { variation } = tally;
   const known = Buffer.from(variation.bytes);
   markVarying(headers.bytes, variation.first, variation.bytes);
   if (!known.equals(variation.bytes)) variation.fields = varyingFields(variation.bytes, fields, scaled);
-  for (const at of variation.fields) widen(tally.fields[at], headers.values(fields.all[at], fields, scaled));
-  addMeasures(tally.samples, measures, sampleCounts);
+  for (const at of variation.fields) widen(tally.fields[at], valuesOrEnds(headers, fields.all[at], fields, scaled));
+  const totals = Float64Array.of(Infinity, -Infinity, 0, 0, 0);
+  addMeasures(totals, measures, sampleCounts);
+  const [min, max, sumOfSquares, nonFinite, count] = totals;
+  mergeSamples(tally.samples, { min, max, sumOfSquares, nonFinite, count });
   tally.traces += headers.count;
 }
 
-function addMeasures(samples: Tally['samples'], measures: Float64Array, sampleCounts: Uint32Array): void {
-  let { count, min, max, sumOfSquares, nonFinite } = samples;
-  for (let row = 0, at = 0; row < sampleCounts.length; row++, at += MEASURE.length) {
-    count += sampleCounts[row];
-    if (measures[at + MEASURE.min] < min) min = measures[at + MEASURE.min];
-    if (measures[at + MEASURE.max] > max) max = measures[at + MEASURE.max];
-    sumOfSquares += measures[at + MEASURE.sumOfSquares];
-    nonFinite += measures[at + MEASURE.nonFinite];
+/** `totals` is a row of `MEASURE`s, and then the number of samples. */
+function addMeasures(totals: Float64Array, measures: Float64Array, sampleCounts: Uint32Array): void {
+  const { min, max, sumOfSquares, nonFinite, length } = MEASURE;
+  for (let row = 0, at = 0; row < sampleCounts.length; row++, at += length) {
+    totals[min] = Math.min(totals[min], measures[at + min]);
+    totals[max] = Math.max(totals[max], measures[at + max]);
+    totals[sumOfSquares] += measures[at + sumOfSquares];
+    totals[nonFinite] += measures[at + nonFinite];
+    totals[length] += sampleCounts[row];
   }
-  Object.assign(samples, { count, min, max, sumOfSquares, nonFinite });
+}
+
+function mergeSamples(into: Tally['samples'], more: Tally['samples']): void {
+  into.min = Math.min(into.min, more.min);
+  into.max = Math.max(into.max, more.max);
+  for (const key of ['count', 'sumOfSquares', 'nonFinite'] as const) into[key] += more[key];
 }
 
 export function mergeTally(into: Tally, { traces, samples, fields }: Tally): void {
   into.traces += traces;
-  into.samples.min = Math.min(into.samples.min, samples.min);
-  into.samples.max = Math.max(into.samples.max, samples.max);
-  for (const key of ['count', 'sumOfSquares', 'nonFinite'] as const) into.samples[key] += samples[key];
+  mergeSamples(into.samples, samples);
   fields.forEach(({ min, max }, at) => min <= max && widen(into.fields[at], [min, max]));
 }

@@ -215,6 +215,24 @@ it.each(['', 'read'])('stats agree with arithmetic (backend "%s")', (backend) =>
   ]);
 });
 
+it.each([false, true])(
+  'stats see a field that changes only late, or only through its scalar (little-endian: %s)',
+  (little) => {
+    const late = (index) => (index >= 5000 && index < 10_000 ? { gstat: -300, scalco: 10 } : {});
+    const header = (index) => ({ gelev: index === 10_999 ? -(2 ** 31) : 70_000, ...late(index) });
+    const file = segyFile({ traces: 11_000, samples: 4, little, header });
+    for (const SEGYSMITH_BACKEND of ['', 'read']) {
+      const { fields } = JSON.parse(output('stats', file, '--json', '--scaled', { env: { SEGYSMITH_BACKEND } }));
+      expect([fields.gstat, fields.gelev, fields.scalco, fields.sy]).toEqual([
+        { min: -300, max: 0 },
+        { min: -(2 ** 31), max: 70_000 },
+        { min: -100, max: 10 },
+        { min: 6_789_012.34, max: 6_789_012_340 },
+      ]);
+    }
+  },
+);
+
 it('plot puts a spike where its trace and time are', () => {
   const image = scratch('a.png');
   output(

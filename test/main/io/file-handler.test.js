@@ -1,19 +1,14 @@
 import fc from 'fast-check';
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { loadAddon } from '../../../main/io/addon';
 import { mappedBackend } from '../../../main/io/mapped-backend';
 import { readBackend } from '../../../main/io/read-backend';
 import { TraceWindows } from '../../../main/io/trace-windows';
+import { addon } from '../../support/addon.js';
 import { scratchFile } from '../../support/scratch.js';
 
 const STRIDE = 244;
 const WINDOW_BYTES = 5000 * STRIDE;
-const addon = loadAddon();
-const hasCompiler = process.platform === 'win32' || !spawnSync(process.env.CXX ?? 'c++', ['--version']).error;
-if (!addon && (hasCompiler || process.env.CI)) throw new Error('The addon is not built. "npm run build" shows why.');
-if (!addon) console.warn('SKIPPED: the tests of the memory-mapping addon, because this machine has no C++ compiler.');
 
 function open(limits) {
   const file = scratchFile('data', Buffer.alloc(6 * WINDOW_BYTES, 7));
@@ -112,10 +107,24 @@ describe.runIf(addon)('mapped windows', () => {
           const fd = fs.openSync(scratchFile('data', bytes), 'r');
           const [native, script] = [mappedBackend(addon), readBackend].map((backend) => {
             const region = backend.open(fd, 0, 600, { access: 'sequential' });
-            const got = { rows: new Uint8Array(300), samples: new Float32Array(count), measures: new Float64Array(4) };
+            const got = {
+              rows: new Uint8Array(300),
+              samples: new Float32Array(count),
+              header: new Uint8Array(8),
+              measures: new Float64Array(4),
+            };
             region.gather({ offsets: Float64Array.of(300, start), skip: 3, width: count }, got.rows, 150);
             region.decode(4 * start, how, got.samples);
-            region.measure(Float64Array.of(4 * start), 0, Uint32Array.of(count), how, got.measures);
+            region.measure(
+              {
+                offsets: Float64Array.of(4 * start),
+                headerBytes: 8,
+                sampleCounts: Uint32Array.of(count),
+                encoding: how,
+              },
+              got.header,
+              got.measures,
+            );
             region.release();
             // The sums are added in another order, and either zero may count as the lowest.
             return {

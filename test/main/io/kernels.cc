@@ -3,48 +3,83 @@
 #include <cstdlib>
 #include <cstring>
 #include <limits>
+#include <random>
 #include <vector>
 
 #include "../../../main/io/native/samples.h"
 
+namespace {
+
+constexpr size_t kBlock = 4096;
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+std::vector<const samples::Kernels*> tried;
+// The same words, little-endian and big-endian.
+uint32_t words[2][kBlock];
+
+void setWord(size_t at, uint32_t word) {
+  words[0][at] = word;
+  words[1][at] = __builtin_bswap32(word);
+}
+
+const uint8_t* bytes(bool bigEndian) { return reinterpret_cast<const uint8_t*>(words[bigEndian]); }
+
+uint64_t decodeFailures(bool ibm) {
+  static float expected[kBlock], actual[kBlock];
+  uint64_t failures = 0;
+  samples::kScalar.decode(bytes(false), kBlock, {ibm, false}, expected);
+  for (const samples::Kernels* kernels : tried) {
+    for (const bool bigEndian : {false, true}) {
+      kernels->decode(bytes(bigEndian), kBlock, {ibm, bigEndian}, actual);
+      failures += std::memcmp(expected, actual, sizeof actual) != 0;
+    }
+  }
+  return failures;
+}
+
+uint64_t measureFailures(bool ibm, size_t length) {
+  uint64_t failures = 0;
+  samples::Measures wanted = {kInfinity, -kInfinity, 0, 0};
+  samples::kScalar.measure(bytes(false), length, {ibm, false}, wanted);
+  for (const samples::Kernels* kernels : tried) {
+    for (const bool bigEndian : {false, true}) {
+      samples::Measures got = {kInfinity, -kInfinity, 0, 0};
+      kernels->measure(bytes(bigEndian), length, {ibm, bigEndian}, got);
+      const double error = got.sumOfSquares - wanted.sumOfSquares, allowed = 1e-12 * wanted.sumOfSquares;
+      failures += got.min != wanted.min || got.max != wanted.max || got.nonFinite != wanted.nonFinite || !(error <= allowed && error >= -allowed);
+    }
+  }
+  return failures;
+}
+
+// Traces of every short length: dead, of one sign or of both, with one word of any kind somewhere in them.
+uint64_t mixedFailures() {
+  std::mt19937 random(1);
+  uint64_t failures = 0;
+  for (int round = 0; round < 100000; round++) {
+    const size_t length = 1 + random() % 70;
+    const uint32_t kept[] = {0, 0x03ffffff, 0x83ffffff};
+    const uint32_t mask = kept[round % 3], exponent = mask ? random() % 128 << 24 : 0;
+    for (size_t at = 0; at < length; at++) setWord(at, (random() & mask) ^ exponent);
+    setWord(random() % length, random());
+    for (const bool ibm : {true, false}) failures += measureFailures(ibm, length);
+  }
+  return failures;
+}
+
+}  // namespace
+
 int main(int count, char** arguments) {
   const uint64_t stride = count > 1 ? std::strtoull(arguments[1], nullptr, 10) : 1;
-  constexpr size_t kBlock = 4096;
-  std::vector<const samples::Kernels*> tried;
   while (samples::supported(tried.size())) tried.push_back(samples::supported(tried.size()));
-  std::vector<uint8_t> bytes[2] = {std::vector<uint8_t>(4 * kBlock), std::vector<uint8_t>(4 * kBlock)};
-  std::vector<float> expected(kBlock), actual(kBlock);
-  uint64_t words = 0, failures = 0;
-
-  for (uint64_t first = 0; first < (uint64_t{1} << 32); first += kBlock * stride, words += kBlock) {
-    for (size_t i = 0; i < kBlock; i++) {
-      const uint32_t word = static_cast<uint32_t>(first + i);
-      const uint32_t swapped = __builtin_bswap32(word);
-      std::memcpy(&bytes[0][4 * i], &word, 4);
-      std::memcpy(&bytes[1][4 * i], &swapped, 4);
-    }
+  uint64_t compared = 0, failures = mixedFailures();
+  for (uint64_t first = 0; first < (uint64_t{1} << 32); first += kBlock * stride, compared += kBlock) {
+    for (size_t at = 0; at < kBlock; at++) setWord(at, static_cast<uint32_t>(first + at));
     for (const bool ibm : {true, false}) {
-      samples::kScalar.decode(bytes[0].data(), kBlock, {ibm, false}, expected.data());
-      constexpr double kInfinity = std::numeric_limits<double>::infinity();
-      samples::Measures wanted = {kInfinity, -kInfinity, 0, 0};
-      const bool measures = first / kBlock % 61 == 0;
-      // Lengths that end anywhere in a vector.
-      const size_t length = kBlock - first / kBlock % 17;
-      if (measures) samples::kScalar.measure(bytes[0].data(), length, {ibm, false}, wanted);
-      for (const samples::Kernels* kernels : tried) {
-        for (const bool bigEndian : {false, true}) {
-          kernels->decode(bytes[bigEndian].data(), kBlock, {ibm, bigEndian}, actual.data());
-          failures += std::memcmp(expected.data(), actual.data(), 4 * kBlock) != 0;
-          if (!measures) continue;
-          samples::Measures got = {kInfinity, -kInfinity, 0, 0};
-          kernels->measure(bytes[bigEndian].data(), length, {ibm, bigEndian}, got);
-          const double error = got.sumOfSquares - wanted.sumOfSquares, allowed = 1e-12 * wanted.sumOfSquares;
-          failures += got.min != wanted.min || got.max != wanted.max || got.nonFinite != wanted.nonFinite || error > allowed || error < -allowed;
-        }
-      }
+      failures += decodeFailures(ibm);
+      if (first / kBlock % 61 == 0) failures += measureFailures(ibm, kBlock);
     }
   }
   for (const samples::Kernels* kernels : tried) std::printf("%s ", kernels->name);
-  std::printf("against scalar: %llu words, %llu blocks differ\n", static_cast<unsigned long long>(words), static_cast<unsigned long long>(failures));
+  std::printf("against scalar: %llu words, %llu blocks differ\n", static_cast<unsigned long long>(compared), static_cast<unsigned long long>(failures));
   return failures != 0;
 }
