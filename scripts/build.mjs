@@ -19,6 +19,13 @@ const notePackages = {
   },
 };
 
+/** Left as a default import, a built-in module would be copied, a property at a time, by every file that starts. */
+const requireBuiltIns = {
+  name: 'require-built-ins',
+  transform: (code, id) =>
+    id.endsWith('.ts') ? code.replace(/^import (\w+) from ('node:[\w/]+');/gm, 'const $1 = /* @__PURE__ */ require($2);') : null,
+};
+
 /** Finding and loading a file costs half a millisecond, so the code that most commands share goes into a few. */
 const GROUPS = Object.entries({
   common:
@@ -35,7 +42,7 @@ function bundleForNode(input, folder) {
     platform: 'node',
     external: ['electron', 'bufferutil', 'utf-8-validate'],
     transform: { target: 'node18' },
-    plugins: [notePackages],
+    plugins: [notePackages, requireBuiltIns],
     output: {
       dir: at('dist', folder),
       format: 'cjs',

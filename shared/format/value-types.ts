@@ -94,29 +94,29 @@ export function decodeRun(run: Run, memory = FRESH_MEMORY): Column {
   return values;
 }
 
-type Decoder = (view: DataView, at: number, step: number, little: boolean, out: Float64Array) => void;
+type Decoder = (view: DataView, at: number, step: number, count: number, little: boolean, out: Float64Array) => void;
 
 // A function a type keeps each loop monomorphic, and quick for the engine to compile.
 // prettier-ignore
 const DECODERS: Record<ValueType, Decoder> = {
-  int8(view, at, step, _little, out) { for (let i = 0; i < out.length; i++, at += step) out[i] = view.getInt8(at); },
-  uint8(view, at, step, _little, out) { for (let i = 0; i < out.length; i++, at += step) out[i] = view.getUint8(at); },
-  int16(view, at, step, little, out) { for (let i = 0; i < out.length; i++, at += step) out[i] = view.getInt16(at, little); },
-  uint16(view, at, step, little, out) { for (let i = 0; i < out.length; i++, at += step) out[i] = view.getUint16(at, little); },
-  int24(view, at, step, little, out) { for (let i = 0; i < out.length; i++, at += step) out[i] = (getUint24(view, at, little) << 8) >> 8; },
-  uint24(view, at, step, little, out) { for (let i = 0; i < out.length; i++, at += step) out[i] = getUint24(view, at, little); },
-  int32(view, at, step, little, out) { for (let i = 0; i < out.length; i++, at += step) out[i] = view.getInt32(at, little); },
-  uint32(view, at, step, little, out) { for (let i = 0; i < out.length; i++, at += step) out[i] = view.getUint32(at, little); },
-  int64(view, at, step, little, out) { for (let i = 0; i < out.length; i++, at += step) out[i] = Number(view.getBigInt64(at, little)); },
-  uint64(view, at, step, little, out) { for (let i = 0; i < out.length; i++, at += step) out[i] = Number(view.getBigUint64(at, little)); },
-  ibm32(view, at, step, little, out) { for (let i = 0; i < out.length; i++, at += step) out[i] = ibmToNumber(view.getUint32(at, little)); },
-  float32(view, at, step, little, out) { for (let i = 0; i < out.length; i++, at += step) out[i] = view.getFloat32(at, little); },
-  float64(view, at, step, little, out) { for (let i = 0; i < out.length; i++, at += step) out[i] = view.getFloat64(at, little); },
+  int8(view, at, step, count, _little, out) { for (let i = 0; i < count; i++, at += step) out[i] = view.getInt8(at); },
+  uint8(view, at, step, count, _little, out) { for (let i = 0; i < count; i++, at += step) out[i] = view.getUint8(at); },
+  int16(view, at, step, count, little, out) { for (let i = 0; i < count; i++, at += step) out[i] = view.getInt16(at, little); },
+  uint16(view, at, step, count, little, out) { for (let i = 0; i < count; i++, at += step) out[i] = view.getUint16(at, little); },
+  int24(view, at, step, count, little, out) { for (let i = 0; i < count; i++, at += step) out[i] = (getUint24(view, at, little) << 8) >> 8; },
+  uint24(view, at, step, count, little, out) { for (let i = 0; i < count; i++, at += step) out[i] = getUint24(view, at, little); },
+  int32(view, at, step, count, little, out) { for (let i = 0; i < count; i++, at += step) out[i] = view.getInt32(at, little); },
+  uint32(view, at, step, count, little, out) { for (let i = 0; i < count; i++, at += step) out[i] = view.getUint32(at, little); },
+  int64(view, at, step, count, little, out) { for (let i = 0; i < count; i++, at += step) out[i] = Number(view.getBigInt64(at, little)); },
+  uint64(view, at, step, count, little, out) { for (let i = 0; i < count; i++, at += step) out[i] = Number(view.getBigUint64(at, little)); },
+  ibm32(view, at, step, count, little, out) { for (let i = 0; i < count; i++, at += step) out[i] = ibmToNumber(view.getUint32(at, little)); },
+  float32(view, at, step, count, little, out) { for (let i = 0; i < count; i++, at += step) out[i] = view.getFloat32(at, little); },
+  float64(view, at, step, count, little, out) { for (let i = 0; i < count; i++, at += step) out[i] = view.getFloat64(at, little); },
 };
 
 /** Exact but for 64-bit integers beyond 2^53, which round. */
 export function decodeNumbers({ view, type, little, start, stride, count }: Run, out: Float64Array): Float64Array {
-  DECODERS[type](view, start, stride, little, out.length === count ? out : out.subarray(0, count));
+  DECODERS[type](view, start, stride, count, little, out);
   return out;
 }
 
