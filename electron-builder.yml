@@ -7,6 +7,7 @@ directories:
 files:
   - dist/**
   - '!node_modules'
+  - '!dist/code-cache'
 # The system's loader and worker threads cannot read inside the archive.
 asarUnpack:
   - dist/addon/**

@@ -1,4 +1,4 @@
-// Compiles the addon. It is also the package's install script, so it needs nothing but Node and npm.
+// Compiles the addon.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -60,5 +60,3 @@ export function buildAddon() {
   }
   fs.rmSync(path.join(sources, 'build'), { recursive: true, force: true });
 }
-
-if (fs.realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) buildAddon();

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { build as bundle } from 'rolldown';
 import { build as buildPage } from 'vite';
 import { buildAddon, root } from './addon.mjs';
+import { removeCodeCache, writeCodeCache } from './code-cache.mjs';
 
 const at = (...parts) => path.join(root, ...parts);
 const bundledPackages = new Set();
@@ -23,7 +24,9 @@ const notePackages = {
 const requireBuiltIns = {
   name: 'require-built-ins',
   transform: (code, id) =>
-    id.endsWith('.ts') ? code.replace(/^import (\w+) from ('node:[\w/]+');/gm, 'const $1 = /* @__PURE__ */ require($2);') : null,
+    id.endsWith('.ts')
+      ? code.replace(/^import (\w+) from ('node:[\w/]+');/gm, 'const $1 = /* @__PURE__ */ require($2);')
+      : null,
 };
 
 /** Finding and loading a file costs half a millisecond, so the code that most commands share goes into a few. */
@@ -35,7 +38,7 @@ const GROUPS = Object.entries({
 }).map(([name, test], at, all) => ({ name, test, priority: all.length - at }));
 
 /** CommonJS for Node 18, which is what the oldest supported Electron runs. */
-function bundleForNode(input, folder) {
+function bundleForNode(input, folder, output = {}) {
   return bundle({
     input,
     cwd: root,
@@ -50,9 +53,7 @@ function bundleForNode(input, folder) {
       // Less to parse is a quicker start, for the command and for each worker thread.
       minify: true,
       dynamicImportInCjs: false,
-      codeSplitting: folder === 'main' && { groups: GROUPS },
-      chunkFileNames: 'parts/[name]-[hash].js',
-      banner: ({ name, isEntry }) => (isEntry && name === 'cli' ? '#!/usr/bin/env node' : ''),
+      ...output,
     },
   });
 }
@@ -67,10 +68,18 @@ function licenceNotices() {
 }
 
 if (!process.argv.includes('--bundles')) buildAddon();
+removeCodeCache(root);
 await bundleForNode(
-  { cli: 'main/cli/main.ts', worker: 'main/jobs/worker.ts', desktop: 'main/desktop/main.ts' },
+  { 'parts/cli': 'main/cli/main.ts', 'parts/worker': 'main/jobs/worker.ts', desktop: 'main/desktop/main.ts' },
   'main',
+  {
+    codeSplitting: { groups: GROUPS },
+    chunkFileNames: 'parts/[name]-[hash].js',
+  },
 );
+await bundleForNode({ cli: 'main/launch.ts' }, 'main', { cleanDir: false, banner: '#!/usr/bin/env node' });
+await bundleForNode({ worker: 'main/launch.ts' }, 'main', { cleanDir: false });
+writeCodeCache(root);
 await bundleForNode({ bridge: 'preload/bridge.ts' }, 'preload');
 fs.chmodSync(at('dist/main/cli.js'), 0o755);
 await buildPage({
