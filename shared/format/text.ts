@@ -6,7 +6,7 @@ export type TextEncoding = 'ebcdic' | 'ascii';
 export const TEXT_COLUMNS = 80;
 export const TEXT_ROWS = 40;
 
-/** Code page 037 as Latin-1 code points. It is a permutation, so every byte survives a round trip. */
+/** Code page 037 as Latin-1 code points. */
 const EBCDIC_TO_LATIN1 = Uint8Array.from(
   (
     '000102039c09867f978d8e0b0c0d0e0f101112139d8508871819928f1c1d1e1f' +
@@ -21,8 +21,13 @@ const EBCDIC_TO_LATIN1 = Uint8Array.from(
   (hex) => parseInt(hex, 16),
 );
 
+/** Code page 1047 has its brackets where 037 has Ý and ¨, which no header means. */
+const OTHER_BRACKETS: Partial<Record<number, string>> = { 0xad: '[', 0xbd: ']' };
+
 function characterOf(byte: number, encoding: TextEncoding): string {
-  return String.fromCharCode(encoding === 'ebcdic' ? EBCDIC_TO_LATIN1[byte] : byte);
+  return encoding === 'ebcdic'
+    ? (OTHER_BRACKETS[byte] ?? String.fromCharCode(EBCDIC_TO_LATIN1[byte]))
+    : String.fromCharCode(byte);
 }
 
 /** One character a byte, control characters included. */
@@ -107,7 +112,7 @@ function splitCards(text: string): string[] {
 function byteOf(character: string, encoding: TextEncoding, place: string): number {
   const code = character.codePointAt(0) ?? 0;
   const byte = encoding === 'ebcdic' ? EBCDIC_TO_LATIN1.indexOf(code) : code < 128 ? code : -1;
-  if (byte >= 0 && printable(character) === character) return byte;
+  if (byte >= 0 && characterOf(byte, encoding) === character && printable(character) === character) return byte;
   const name = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
   throw new UserError(
     `${place}: "${printable(character)}" (${name}) cannot be stored in an ${encoding.toUpperCase()} text header.`,

@@ -89,6 +89,15 @@ describe('the text header', () => {
     );
   });
 
+  it("reads the brackets of both EBCDIC code pages, and writes 037's", () => {
+    const header = Buffer.concat([Buffer.from([0xad, 0xbd, 0xba, 0xbb]), textRecord('')], 3200);
+    expect(textLines(header, 'ebcdic')[0].trim()).toBe('[][]');
+    expect([...encodeTextHeader(header, '[]  []', 'ebcdic').subarray(0, 6)]).toEqual([
+      0xad, 0xbd, 0x40, 0x40, 0xba, 0xbb,
+    ]);
+    expect(() => encodeTextHeader(header, 'Ý', 'ebcdic')).toThrow(/cannot be stored/);
+  });
+
   it.each([
     ['é', /line 1, column 1: "é" \(U\+00E9\) cannot be stored in an ASCII/],
     ['x'.repeat(81), /81 characters/],
