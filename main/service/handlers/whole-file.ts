@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { isFailure } from '../../../shared/errors';
 import type { Request } from '../../../shared/protocol';
 import { parseRanges } from '../../../shared/ranges';
@@ -98,8 +99,10 @@ export const wholeFileHandlers = {
     return workspace.jobs.run({ title: `Check ${paths.length} files` }, async (job) => {
       const results = [];
       for (const path of paths) {
-        const file = await workspace.handles.grant(path, 'seismic').catch(() => undefined);
-        if (!file) continue;
+        // A file that is out of reach gets no handle, and opening it says why.
+        const file = await workspace.handles
+          .grant(path, 'seismic')
+          .catch(() => ({ id: '', name: basename(path), path }));
         try {
           results.push({ file, outcome: { value: await checkDataset(job, await datasetAt(workspace, job, path)) } });
         } catch (error) {

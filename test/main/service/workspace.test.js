@@ -13,8 +13,8 @@ import { readField, segyBytes, segyFile, sparseFile, times } from '../../support
 const started = [];
 afterEach(() => Promise.all(started.splice(0).map((workspace) => workspace.shutDown())));
 
-function start() {
-  const workspace = new Workspace({ kind: 'desktop' });
+function start(host = { kind: 'desktop' }) {
+  const workspace = new Workspace(host);
   started.push(workspace);
   const ask = async (method, params) => unwrap(await handleRequest(workspace, method, params));
   const open = async (path) => (await ask('open', { file: (await workspace.handles.grant(path, 'seismic')).id })).id;
@@ -136,3 +136,19 @@ it('judges the clip by live samples alone', async () => {
     ).states,
   ]).toEqual([1, 2, 0]);
 });
+
+// Making a link needs a privilege on Windows.
+it.runIf(process.platform !== 'win32')(
+  'reports a file of a checked folder that lies outside the served one',
+  async () => {
+    const root = fs.realpathSync(scratch());
+    fs.writeFileSync(`${root}/a.sgy`, segyBytes());
+    fs.symlinkSync(segyFile(), `${root}/b.sgy`);
+    const { workspace, ask } = start({ kind: 'browser', root, namedFiles: [] });
+    const results = await ask('checkMany', { files: [(await workspace.handles.grant(root, 'folder')).id] });
+    expect(results.map(({ file, outcome }) => [file.name, outcome.failure?.message])).toEqual([
+      ['a.sgy', undefined],
+      ['b.sgy', expect.stringMatching(/outside the folder that is being served/)],
+    ]);
+  },
+);
