@@ -1,11 +1,13 @@
 /** Where a block's arrays come from. They may hold anything, so their taker fills them. */
 export interface Memory {
   bytes(length: number): Uint8Array;
+  floats(length: number): Float32Array;
   numbers(length: number): Float64Array;
 }
 
 export const FRESH_MEMORY: Memory = {
   bytes: (length) => new Uint8Array(length),
+  floats: (length) => new Float32Array(length),
   numbers: (length) => new Float64Array(length),
 };
 
@@ -22,6 +24,11 @@ export class Arena implements Memory {
   bytes(length: number): Uint8Array {
     const start = this.take(length);
     return start === undefined ? new Uint8Array(length) : new Uint8Array(this.buffer, start, length);
+  }
+
+  floats(length: number): Float32Array {
+    const { buffer, byteOffset } = this.bytes(4 * length);
+    return new Float32Array(buffer, byteOffset, length);
   }
 
   numbers(length: number): Float64Array {

@@ -146,6 +146,7 @@ export const REQUESTS = {
     processing,
     windowMs: v.optional(timeRange),
     bin: whole(1, LIMITS.samplesPerTrace),
+    coarse: v.optional(v.boolean()),
     fields: list(name, 32),
     scaled: v.boolean(),
   }),

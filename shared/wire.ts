@@ -3,7 +3,7 @@ import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
 
 const codec = new ExtensionCodec();
 
-[Float32Array, Float64Array].forEach((Kind, type) =>
+[Float32Array, Float64Array, Uint16Array].forEach((Kind, type) =>
   codec.register({
     type,
     encode: (value) =>

@@ -23,7 +23,8 @@ export interface Region {
   /** Copies each slice to the start of a row of `out`. */
   gather(slices: Slices, out: Uint8Array, rowStride: number): void;
   scatter(slices: Slices, rows: Uint8Array, rowStride: number): void;
-  decode(offset: number, encoding: SampleEncoding, out: Float32Array): void;
+  /** Fills each row from the samples at its offset. */
+  decode(offsets: Float64Array, encoding: SampleEncoding, rows: readonly Float32Array[]): void;
   /** Fills a row of `MEASURE`s for each trace, and copies its header on the way. */
   measure(traces: StoredTraces, headers: Uint8Array, measures: Float64Array): void;
   /** Starts reading the slices, so that several reads are in flight before the first is needed. */
@@ -42,9 +43,12 @@ export interface Backend {
 
 export type ReadBytes = (offset: number, length: number) => Uint8Array;
 
-export function decodeInScript(read: ReadBytes, offset: number, encoding: SampleEncoding, out: Float32Array): void {
-  const bytes = read(offset, out.length * VALUE_TYPES[encoding.type].bytes);
-  narrowSamples(decodeNumbers(sampleRun(bytes, encoding), new Float64Array(out.length)), out);
+export function decodeInScript(read: ReadBytes, ...[offsets, encoding, rows]: Parameters<Region['decode']>): void {
+  const values = new Float64Array(rows.reduce((most, { length }) => Math.max(most, length), 0));
+  rows.forEach((out, row) => {
+    const bytes = read(offsets[row], out.length * VALUE_TYPES[encoding.type].bytes);
+    narrowSamples(decodeNumbers(sampleRun(bytes, encoding), values), out);
+  });
 }
 
 export function measureInScript(

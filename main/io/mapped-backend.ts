@@ -79,10 +79,10 @@ class MappedRegion implements Region {
     this.checked(() => this.mapping.scatter(offsets, skip, width, rows, rowStride));
   }
 
-  decode(offset: number, encoding: SampleEncoding, out: Float32Array): void {
+  decode(offsets: Float64Array, encoding: SampleEncoding, rows: readonly Float32Array[]): void {
     this.checked(() => {
-      if (isNative(encoding)) this.mapping.decode(offset, encoding.type === 'ibm32', encoding.little, out);
-      else decodeInScript(this.read, offset, encoding, out);
+      if (!isNative(encoding)) return decodeInScript(this.read, offsets, encoding, rows);
+      rows.forEach((out, row) => this.mapping.decode(offsets[row], encoding.type === 'ibm32', encoding.little, out));
     });
   }
 

@@ -24,8 +24,7 @@ export const readBackend: Backend = {
           writeAt(fd, rows.subarray(row * rowStride, row * rowStride + width), offset + skip),
         );
       },
-      decode: (offset, encoding, out) =>
-        decodeInScript((at, length) => new ReadAhead(fd, 0).read(at, length), offset, encoding, out),
+      decode: (...traces) => decodeInScript(reader(), ...traces),
       measure: (...traces) => measureInScript(reader(), ...traces),
       prefetch: () => undefined,
       flush: () => undefined,

@@ -9,11 +9,12 @@ export interface TaskMessage {
   control: SharedArrayBuffer;
 }
 
-/** A task's `bytes` move to the other thread instead of being copied, if they have their buffer to themselves. */
+/** A task's `bytes` or `values` move to the other thread instead of being copied, if they have their buffer to themselves. */
 function movable(output: unknown): ArrayBuffer[] {
-  const bytes = (output as { bytes?: unknown } | null | undefined)?.bytes;
-  return bytes instanceof Uint8Array && bytes.byteLength > 1 << 16 && bytes.byteLength === bytes.buffer.byteLength
-    ? [bytes.buffer as ArrayBuffer]
+  const { bytes, values } = (output ?? {}) as { bytes?: unknown; values?: unknown };
+  const array = bytes ?? values;
+  return ArrayBuffer.isView(array) && array.byteLength > 1 << 16 && array.byteLength === array.buffer.byteLength
+    ? [array.buffer as ArrayBuffer]
     : [];
 }
 

@@ -128,21 +128,25 @@ export class TraceReader {
   }
 
   /** For display: float32, saturating. `range` gives the samples wanted of each row, clipped to what it has. */
-  samples(traces: Float64Array, range?: (row: number) => { first: number; count: number }): Float32Array[] {
+  samples(
+    traces: Float64Array,
+    range?: (row: number) => { first: number; count: number },
+    memory = this.memory,
+  ): Float32Array[] {
     const encoding = sampleEncoding(this.layout);
     const width = sampleBytes(this.layout.format);
     const offsets = this.offsets(traces);
     const out = Array.from(this.sampleCounts(traces), (stored, row) => {
       const { first, count } = range?.(row) ?? { first: 0, count: stored };
       offsets[row] += this.layout.headerBytes + Math.min(first, stored) * width;
-      return new Float32Array(Math.max(0, Math.min(count, stored - first)));
+      return memory.floats(Math.max(0, Math.min(count, stored - first)));
     });
     this.windows.forEachRun(this.chunkOf(traces), (region, from, to) => {
       const rows = out.slice(from, to);
       const shortest = rows.reduce((least, values) => Math.min(least, values.length), Infinity);
       if (this.access === 'random')
         region.prefetch({ offsets: offsets.subarray(from, to), skip: 0, width: shortest * width });
-      rows.forEach((values, at) => region.decode(offsets[from + at], encoding, values));
+      region.decode(offsets.subarray(from, to), encoding, rows);
     });
     return out;
   }

@@ -15,6 +15,8 @@ import type { OpenFile, Surroundings } from './open-file';
 
 /** How long a gather waits for its index before the traces nearby stand in for it. */
 const INDEX_WAIT_MS = 40;
+/** A gather this small is read from the index once, not for every tile. */
+const KEPT_TRACES = 20_000;
 
 type TraceSet =
   | { kind: 'range'; first: number; count: number }
@@ -141,7 +143,7 @@ export class Views {
         : nearestGroup(order, 'value' in at ? at.value : ownValue);
     const [{ value, start, count }] = readGroups(order, ordinal, 1);
     const gather = { value, place: { ordinal, total: order.groupCount } };
-    if (sort.length === 0) return this.keep({ kind: 'order', order, start, count }, gather);
+    if (sort.length === 0 && count > KEPT_TRACES) return this.keep({ kind: 'order', order, start, count }, gather);
     if (count > LISTED_TRACES) {
       const own = Number.isNaN(value) ? `${key} != ${key}` : `${key} == ${value}`;
       return this.keepWhole(
@@ -149,11 +151,8 @@ export class Views {
         gather,
       );
     }
-    const traces = await file.read('view.arrange', {
-      traces: readPaged(order.tracesPath, (all) => all.slice(start, count)),
-      sort,
-      scaled,
-    });
+    const stored = readPaged(order.tracesPath, (all) => all.slice(start, count));
+    const traces = sort.length === 0 ? stored : await file.read('view.arrange', { traces: stored, sort, scaled });
     return this.keep({ kind: 'list', traces, count }, gather);
   }
 

@@ -11,6 +11,9 @@
   import { Gestures } from './gestures.svelte';
   import { paintFigure } from './paint';
 
+  /** A shorter wait needs no word. */
+  const SLOW_MS = 600;
+
   const { tab }: { tab: Tab } = $props();
   const { display, navigator } = untrack(() => tab);
   const gestures = new Gestures(untrack(() => tab));
@@ -20,6 +23,7 @@
   let width = $state(0);
   let height = $state(0);
   let frame = 0;
+  let slow = $state(false);
   const figure = $derived(display.figure);
   const area = $derived(figure && pictureBox(figure));
   const palette = $derived.by(() => {
@@ -31,6 +35,12 @@
 
   $effect(() => {
     display.size = { width, height, ratio: devicePixelRatio.current ?? 1 };
+  });
+
+  $effect(() => {
+    slow = false;
+    const timer = display.loading ? setTimeout(() => (slow = true), SLOW_MS) : undefined;
+    return () => clearTimeout(timer);
   });
 
   // However many tiles and mouse moves come between two frames, each frame is drawn once.
@@ -99,8 +109,8 @@
     <p class="note box">
       {tab.file.layout.traceCount === 0 ? 'This file has headers, but no traces.' : 'No trace matches the filter.'}
     </p>
-  {:else if display.loading}
-    <p class="note box loading">Reading…</p>
+  {:else if slow}
+    <p class="note box">Reading…</p>
   {/if}
 </div>
 <div style:margin="0 {MARGIN.right}px 0 {MARGIN.left}px">
@@ -157,13 +167,5 @@
     transform: translateX(-50%);
     background: var(--chrome);
     pointer-events: none;
-  }
-  .loading {
-    animation: late 0.6s steps(1, end);
-  }
-  @keyframes late {
-    from {
-      opacity: 0;
-    }
   }
 </style>

@@ -19,14 +19,18 @@ export function timeDetail(
   viewport: Viewport,
   extent: ViewExtent,
   heightPx: number,
-): Pick<TileRequest, 'bin' | 'windowMs'> {
+): Pick<TileRequest, 'bin' | 'coarse' | 'windowMs'> {
   const { intervalMs } = extent;
   const bin = sampleBin(viewport, heightPx, intervalMs);
-  if (((extent.endMs - extent.startMs) / intervalMs) * Math.min(1, 2 / bin) <= WHOLE_TRACE_VALUES) return { bin };
+  // Where samples share a pixel, a fraction of a percent cannot be seen, and sending is most of a tile's cost.
+  const coarse = bin > 1;
+  if (((extent.endMs - extent.startMs) / intervalMs) * Math.min(1, 2 / bin) <= WHOLE_TRACE_VALUES)
+    return { bin, coarse };
   const gridMs = powerOfTwoAbove(Math.max(256, (viewport.bottomMs - viewport.topMs) / intervalMs / 4)) * intervalMs;
   const marginMs = 4 * bin * intervalMs;
   return {
     bin,
+    coarse,
     windowMs: [
       Math.floor(viewport.topMs / gridMs) * gridMs - marginMs,
       Math.ceil(viewport.bottomMs / gridMs) * gridMs + marginMs,

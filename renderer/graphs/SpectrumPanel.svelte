@@ -1,5 +1,6 @@
 <script lang="ts">
   import { unpackTile } from '../../shared/display/tile';
+  import { floatsOf } from '../../shared/display/trace-rows';
   import { powerOfTwoAbove } from '../../shared/display/viewport';
   import { sequence } from '../../shared/ranges';
   import { counted, formatRounded } from '../../shared/wording';
@@ -38,6 +39,7 @@
       };
     },
     ({ request }) => app.ask('spectrum', request),
+    () => navigator.hurrying,
   );
 
   const trace = new Resource(
@@ -97,7 +99,8 @@
   </div>
   <div class="pane">
     {#if trace.value}
-      {@const { traceIndex, startMs, stepMs, values } = trace.value}
+      {@const { traceIndex, startMs, stepMs } = trace.value}
+      {@const values = floatsOf(trace.value)}
       <p class="row caption muted">Trace {traceIndex + 1}, as stored</p>
       <Plot
         label="Samples of the selected trace"

@@ -26,6 +26,7 @@
           app.ask('rows', { file: tab.id, view: 0, start, count: 1, step: 1, fields, scaled }),
         ),
       ),
+    () => tab.navigator.hurrying,
   );
   const lines = $derived.by(() => {
     const [raw, scaled] = header.value ?? [];

@@ -6,6 +6,8 @@ import type { Tab } from './tab.svelte';
 import { typing } from './typing';
 
 const READ_AHEAD_TRACES = 20_000;
+/** Steps closer than this are a held key or a dragged slider. */
+const HURRY_MS = 160;
 
 type Place = Request<'view'>['at'];
 
@@ -22,6 +24,8 @@ export class Navigator {
   ahead = $state.raw<{ name: string; view: View }>();
   /** Rises when the user goes to other traces, but not when the same ones are read again. */
   journey = $state(0);
+  /** While the user runs through gathers, the other panels leave the processor to the picture. */
+  hurrying = $state(false);
   /** The selected trace's position in the view, and the other end of a selected range. */
   cursor = $state(0);
   anchor = $state(0);
@@ -39,6 +43,7 @@ export class Navigator {
   /** The gather that the user has asked for, which may be ahead of the one shown. */
   private heading: number | undefined;
   private travelling = false;
+  private calming: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly tab: Tab) {}
 
@@ -204,8 +209,15 @@ export class Navigator {
     }
     this.view = view;
     this.scaled = scaled;
-    if (moved) this.journey++;
+    if (moved) this.depart();
     // A selected range outlives an edit, so long as its traces have not moved.
     if (moved || resized || position !== this.cursor) this.select(position >= 0 ? position : this.cursor);
+  }
+
+  private depart(): void {
+    this.journey++;
+    this.hurrying = this.calming !== undefined;
+    clearTimeout(this.calming);
+    this.calming = setTimeout(() => ([this.calming, this.hurrying] = [undefined, false]), HURRY_MS);
   }
 }

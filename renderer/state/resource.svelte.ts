@@ -17,11 +17,13 @@ export class Resource<Input, Value> {
   constructor(
     inputs: () => Input | undefined,
     private readonly fetch: (input: Input) => Promise<Value>,
+    /** No request is begun while this holds. */
+    waits: () => boolean = () => false,
   ) {
     const key = $derived(JSON.stringify(inputs()));
     $effect(() => {
       this.wanted = key === undefined ? undefined : (JSON.parse(key) as Input);
-      untrack(() => void this.load());
+      if (!waits()) untrack(() => void this.load());
       return () => (this.wanted = undefined);
     });
   }

@@ -39,6 +39,7 @@
       return request && { request, version: tab.version, journey: navigator.journey };
     },
     ({ request }) => app.ask('rows', request),
+    () => navigator.hurrying,
   );
   const fields = $derived(sheet.names.map((name) => tab.fields.get(name)));
   const positions = $derived(

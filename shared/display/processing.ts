@@ -82,25 +82,6 @@ export function processTrace(
   for (const at of broken) samples[at] = NaN;
 }
 
-/** Two values for every `bin` samples: the lowest and the highest, in the order in which they come. */
-export function keepPeaks(samples: Float32Array, bin: number): Float32Array {
-  const peaks = new Float32Array(2 * Math.ceil(samples.length / bin));
-  for (let start = 0, out = 0; start < samples.length; start += bin, out += 2) {
-    const end = Math.min(samples.length, start + bin);
-    let low = start;
-    let high = start;
-    for (let at = start; at < end; at++) {
-      const value = samples[at];
-      if (value < samples[low]) low = at;
-      else if (value > samples[high]) high = at;
-      else if (value !== value) low = high = at;
-    }
-    peaks[out] = samples[Math.min(low, high)];
-    peaks[out + 1] = samples[Math.max(low, high)];
-  }
-  return peaks;
-}
-
 const SPECTRUM_FLOOR_DB = -120;
 
 /** The mean amplitude spectrum of some traces, each tapered at its ends, in dB below its peak. */

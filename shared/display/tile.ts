@@ -13,7 +13,7 @@ export interface Tile {
   lengths: Float64Array;
   /** Positions in `TRACE_STATES`. */
   states: Uint8Array;
-  values: Float32Array;
+  values: DisplayTrace['values'];
   headers: ShownColumn[];
 }
 

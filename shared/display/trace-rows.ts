@@ -1,4 +1,5 @@
 // One trace, resampled to the rows of a picture.
+import { unhalve } from './reduction';
 
 export interface DisplayTrace {
   /** In the view. */
@@ -6,11 +7,22 @@ export interface DisplayTrace {
   traceIndex: number;
   startMs: number;
   stepMs: number;
-  values: Float32Array;
+  /** Halved to two bytes each, if they come from a coarse tile. `floatsOf` reads either. */
+  values: Float32Array | Uint16Array;
   /** `broken` has samples that are not finite, which are NaN in `values`. */
   state: 'live' | 'dead' | 'broken';
   /** The header fields that were asked for. A 64-bit integer is text, to stay exact. */
   headers: (number | string)[];
+}
+
+let widened = new Float32Array();
+
+/** Valid until the next call. */
+export function floatsOf({ values }: DisplayTrace): Float32Array {
+  if (values instanceof Float32Array) return values;
+  if (widened.length !== values.length) widened = new Float32Array(values.length);
+  unhalve(values, widened);
+  return widened;
 }
 
 /** The lowest and highest value in each row, for rows `first` to `end - 1`. Both are NaN where a sample is. */
@@ -31,7 +43,9 @@ export class TraceRows {
     this.high = new Float32Array(height);
   }
 
-  fill({ startMs, stepMs, values }: DisplayTrace): void {
+  fill(trace: DisplayTrace): void {
+    const { startMs, stepMs } = trace;
+    const values = floatsOf(trace);
     const perRow = this.rowMs / stepMs;
     const origin = (this.topMs - startMs) / stepMs;
     // A sample reaches half a step either way.

@@ -63,7 +63,7 @@ async function frameCosts(keys) {
 async function stepTimes(pauseMs) {
   const canvas = document.querySelector('canvas[data-drawn]');
   const all = [];
-  for (let step = 0; step < 9; step++) {
+  for (let step = 0; step < 19; step++) {
     await new Promise((resolve) => setTimeout(resolve, pauseMs));
     const [before, started] = [canvas.dataset.drawn, performance.now()];
     window.dispatchEvent(new KeyboardEvent('keydown', { key: '.' }));
@@ -80,10 +80,10 @@ async function stepTimes(pauseMs) {
 const spread = (values) => `${median(values).toFixed(1)} ms (slowest ${Math.max(...values).toFixed(0)})`;
 
 export async function display() {
-  const file = generate('gathers.sgy', 40_000, 2000, (index) => Math.floor(index / 500));
+  const file = generate('gathers.sgy', 80_000, 2000, (index) => Math.floor(index / 500));
   const rows = await withWindow(file, scratch(), async (w) => {
     await w.label('Gather key').selectOption('cdp');
-    await w.sees('1 of 80');
+    await w.sees('1 of 160');
     const all = [];
     for (const mode of ['density', 'wiggle', 'area', 'overlay']) {
       await w.label('Display mode').selectOption(mode);

@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { figureShapes, pictureBox, PRINT_PALETTE } from '../../shared/display/figure';
-import { amplitudeSpectrum, keepPeaks, processTrace } from '../../shared/display/processing';
+import { amplitudeSpectrum, processTrace } from '../../shared/display/processing';
+import { halve, keepPeaks, kindOfSamples, unhalve } from '../../shared/display/reduction';
 import { NAN_COLOUR, NO_DATA, rasterise } from '../../shared/display/raster';
 import { DEFAULT_LOOK, NO_PROCESSING } from '../../shared/display/settings';
 
@@ -150,5 +152,67 @@ describe('processing', () => {
   it('finds a tone in the spectrum', () => {
     const { hz, db } = amplitudeSpectrum([processed((at) => tone(60, at), {})], 2);
     expect(hz[db.indexOf(0)]).toBeCloseTo(60, 0);
+  });
+});
+
+describe('reduction', () => {
+  const finite = fc.float({ noNaN: true, noDefaultInfinity: true });
+
+  it('keeps the lowest and the highest of each bin, in their order', () => {
+    const quarters = fc.integer({ min: -40, max: 40 }).map((whole) => whole / 4);
+    fc.assert(
+      fc.property(
+        fc.array(quarters, { maxLength: 40, size: 'max' }),
+        fc.integer({ min: 1, max: 9 }),
+        (samples, bin) => {
+          const expected = [];
+          for (let start = 0; start < samples.length; start += bin) {
+            const part = samples.slice(start, start + bin);
+            expected.push(...[Math.min(...part), Math.max(...part)].sort((a, b) => part.indexOf(a) - part.indexOf(b)));
+          }
+          expect([...keepPeaks(Float32Array.from(samples), bin)]).toEqual(expected);
+        },
+      ),
+    );
+  });
+
+  it('keeps NaN, and the largest values there are', () => {
+    expect([...keepPeaks(Float32Array.of(1, NaN, -1, 0, 2 ** 127, 5, -(2 ** 127), 1), 4)]).toEqual([
+      NaN,
+      -1,
+      2 ** 127,
+      -(2 ** 127),
+    ]);
+  });
+
+  it('halves any value to within 0.4 %, and makes none infinite', () => {
+    const twice = (value) => {
+      const [halves, back] = [new Uint16Array(1), new Float32Array(1)];
+      halve(Float32Array.of(value), halves);
+      unhalve(halves, back);
+      return back[0];
+    };
+    fc.assert(
+      fc.property(finite, (value) => Math.abs(twice(value) - value) <= 0.004 * Math.abs(value) + 2 ** -134),
+      { numRuns: 5000, examples: [[3.4028234663852886e38], [-3.4028234663852886e38]] },
+    );
+    expect([NaN, 0, -3].map(twice)).toEqual([NaN, 0, -3]);
+  });
+
+  it('tells dead and broken samples from others', () => {
+    const cases = [
+      [0, -0],
+      [0, 1e-45],
+      [3e38, -3e38],
+      [0, NaN],
+      [-Infinity, 1],
+    ];
+    expect(cases.map((samples) => kindOfSamples(Float32Array.from(samples)))).toEqual([
+      'zeros',
+      'finite',
+      'finite',
+      'not-finite',
+      'not-finite',
+    ]);
   });
 });

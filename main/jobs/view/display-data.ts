@@ -1,5 +1,7 @@
 // Samples made ready for the picture: processed, cut to a time window, and reduced to what the screen can show.
-import { amplitudeSpectrum, keepPeaks, processTrace } from '../../../shared/display/processing';
+import { Arena } from '../../../shared/arena';
+import { amplitudeSpectrum, processTrace } from '../../../shared/display/processing';
+import { halve, keepPeaks, kindOfSamples } from '../../../shared/display/reduction';
 import { isProcessed, type Processing } from '../../../shared/display/settings';
 import { TRACE_STATES, type ShownColumn, type Tile } from '../../../shared/display/tile';
 import type { ViewExtent } from '../../../shared/display/viewport';
@@ -23,6 +25,8 @@ export interface TileRequest {
   /** All of each trace if undefined. */
   windowMs?: [from: number, to: number];
   bin: number;
+  /** Values to 0.4 %, in half the bytes. */
+  coarse?: boolean;
   fields: string[];
   scaled: boolean;
 }
@@ -47,12 +51,21 @@ interface Prepared {
   values: Float32Array;
   startMs: number;
   intervalMs: number;
-  blank: boolean;
+  state: (typeof TRACE_STATES)[number];
+}
+
+/** Fresh arrays would cost more than decoding into them does. */
+let scratch: Arena | undefined;
+
+function recycledScratch(): Arena {
+  (scratch ??= new Arena()).recycle();
+  return scratch;
 }
 
 /** In batches, so that very long traces are never all in memory at once. */
 function* prepare(
   reader: DatasetReader,
+  memory: Arena,
   traces: Float64Array,
   processing: Processing,
   windowMs: TileRequest['windowMs'],
@@ -71,41 +84,57 @@ function* prepare(
   const batch = Math.max(1, Math.floor(BATCH_SAMPLES / layout.samplesPerTrace));
   for (let from = 0; from < traces.length; from += batch) {
     for (const [at, samples] of reader.file
-      .samples(traces.subarray(from, from + batch), whole ? undefined : (row) => cuts[from + row])
+      .samples(traces.subarray(from, from + batch), whole ? undefined : (row) => cuts[from + row], memory)
       .entries()) {
       const row = from + at;
       const { first, count } = cuts[row];
-      const blank =
-        samples.length === layout.samplesPerTrace || whole || !windowMs ? samples.every((value) => value === 0) : false;
-      processTrace(samples, delaysMs[row] + (whole ? 0 : first * intervalsMs[row]), intervalsMs[row], processing);
+      const kind = kindOfSamples(samples);
+      const blank = kind === 'zeros' && (samples.length === layout.samplesPerTrace || whole || !windowMs);
+      const changes = whole || kind === 'not-finite';
+      if (changes)
+        processTrace(samples, delaysMs[row] + (whole ? 0 : first * intervalsMs[row]), intervalsMs[row], processing);
+      const values = whole && count < samples.length ? samples.slice(first, first + count) : samples;
       yield {
-        values: whole ? samples.slice(first, first + count) : samples,
+        values,
         startMs: delaysMs[row] + first * intervalsMs[row],
         intervalMs: intervalsMs[row],
-        blank,
+        state: changes && values.includes(NaN) ? 'broken' : blank ? 'dead' : 'live',
       };
     }
   }
 }
 
+function joined(rows: readonly Float32Array[], coarse = false): Tile['values'] {
+  const length = rows.reduce((sum, row) => sum + row.length, 0);
+  const values = coarse ? new Uint16Array(length) : new Float32Array(length);
+  let start = 0;
+  for (const row of rows) {
+    if (values instanceof Uint16Array) halve(row, values.subarray(start));
+    else values.set(row, start);
+    start += row.length;
+  }
+  return values;
+}
+
 export function readTile(
   reader: DatasetReader,
   traces: Float64Array,
-  { processing, windowMs, bin, fields: names, scaled }: TileRequest,
+  { processing, windowMs, bin, coarse, fields: names, scaled }: TileRequest,
 ): Tile {
   const fields = names.map((name) => reader.fields.get(name));
   const traceId = reader.fields.find('trid');
   const block = shownHeaders(reader, traces, traceId ? [...fields, traceId] : fields);
   const ids = traceId && block.column(traceId);
+  const memory = recycledScratch();
   const rows = Array.from(
-    prepare(reader, traces, processing, windowMs, bin),
-    ({ values, startMs, intervalMs, blank }, row) => {
-      const state = values.includes(NaN) ? 'broken' : blank || ids?.[row] === DEAD_TRACE_ID ? 'dead' : 'live';
+    prepare(reader, memory, traces, processing, windowMs, bin),
+    ({ values, startMs, intervalMs, state: found }, row) => {
+      const state = found === 'live' && ids?.[row] === DEAD_TRACE_ID ? 'dead' : found;
       // A bin's two values stand a quarter and three quarters of the way through it.
       const reduced =
         bin > 1
           ? {
-              values: keepPeaks(values, bin),
+              values: keepPeaks(values, bin, memory),
               startMs: startMs + (bin / 4 - 0.5) * intervalMs,
               stepMs: (bin / 2) * intervalMs,
             }
@@ -113,15 +142,16 @@ export function readTile(
       return { ...reduced, state: TRACE_STATES.indexOf(state) };
     },
   );
-  const values = new Float32Array(rows.reduce((sum, row) => sum + row.values.length, 0));
-  rows.reduce((start, row) => (values.set(row.values, start), start + row.values.length), 0);
   return {
     traces,
     startsMs: Float64Array.from(rows, ({ startMs }) => startMs),
     stepsMs: Float64Array.from(rows, ({ stepMs }) => stepMs),
     lengths: Float64Array.from(rows, (row) => row.values.length),
     states: Uint8Array.from(rows, ({ state }) => state),
-    values,
+    values: joined(
+      rows.map(({ values }) => values),
+      coarse,
+    ),
     headers: fields.map((field) => shownColumn(block.values(field, reader.fields, scaled))),
   };
 }
@@ -154,7 +184,7 @@ export function readExtent(reader: DatasetReader, traces: Float64Array, processi
   const stride = Math.max(1, Math.round((chosen.length * layout.samplesPerTrace) / CLIP_SAMPLES));
   const sizes = new Float32Array(chosen.length * Math.ceil(layout.samplesPerTrace / stride));
   let count = 0;
-  for (const { values } of prepare(reader, chosen, processing, undefined)) {
+  for (const { values } of prepare(reader, recycledScratch(), chosen, processing, undefined)) {
     for (let at = 0; at < values.length; at += stride)
       if (Math.abs(values[at]) > 0) sizes[count++] = Math.abs(values[at]);
   }
@@ -176,10 +206,13 @@ export function readSpectrum(
   processing: Processing,
   windowMs: [number, number],
 ): { hz: Float64Array; db: Float64Array } {
-  const prepared = Array.from(prepare(reader, traces, processing, windowMs), ({ values, intervalMs }) => ({
-    values: values.slice(0, SPECTRUM_SAMPLES),
-    intervalMs,
-  }));
+  const prepared = Array.from(
+    prepare(reader, recycledScratch(), traces, processing, windowMs),
+    ({ values, intervalMs }) => ({
+      values: values.slice(0, SPECTRUM_SAMPLES),
+      intervalMs,
+    }),
+  );
   const intervalMs = prepared[0]?.intervalMs ?? 1;
   return amplitudeSpectrum(
     prepared.filter((trace) => trace.intervalMs === intervalMs).map(({ values }) => values),

@@ -63,7 +63,7 @@ export const viewingHandlers = {
 
   async tile(request, workspace) {
     const tab = workspace.tab(request.file);
-    const { processing, windowMs, bin, fields, scaled, count } = request;
+    const { processing, windowMs, bin, coarse, fields, scaled, count } = request;
     const { samplesPerTrace, sampleIntervalUs } = tab.file.source.layout;
     const samples = Math.min(
       samplesPerTrace,
@@ -76,6 +76,7 @@ export const viewingHandlers = {
       processing,
       windowMs,
       bin,
+      coarse,
       fields,
       scaled,
     });

@@ -121,6 +121,29 @@ it('never blanks the picture while stepping through gathers', async () => {
   await w.drawn('fldr 109');
 });
 
+it('brings the table and the inspector up to date after a run through the gathers', async () => {
+  const w = await serve({ 'a.sgy': survey });
+  await w.button('Gather by').click();
+  await w.drawn('fldr 101');
+  await w.page.evaluate(async () => {
+    for (let step = 0; step < 9; step++) {
+      window.dispatchEvent(new KeyboardEvent('keydown', { key: '.' }));
+      await new Promise((resolve) => setTimeout(resolve, 30));
+    }
+  });
+  await w.drawn('fldr 110');
+  await expect.poll(w.shownTraces).toEqual([55, 56, 57, 58, 59, 60]);
+  await w.sees('Trace 55');
+});
+
+it('draws a one-sample spike and a NaN in traces that are reduced to fit', async () => {
+  const sample = (index, at) => (at === 3000 && index === 1 ? NaN : at === 1000 && index === 0 ? 1e30 : 0);
+  const w = await serve({ 'a.sgy': segyBytes({ traces: 2, samples: 8000, format: 5, sample }) });
+  await w.drawn('a.sgy');
+  const { black, magenta } = await w.pixels();
+  for (const share of [black, magenta]) expect(share > 0.0001 && share < 0.01, String(share)).toBe(true);
+});
+
 it('selects a trace from the map and the graphs, and shows the spectrum of a box', async () => {
   const w = await serve({
     'a.sgy': segyBytes({

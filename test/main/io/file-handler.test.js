@@ -114,7 +114,7 @@ describe.runIf(addon)('mapped windows', () => {
               measures: new Float64Array(4),
             };
             region.gather({ offsets: Float64Array.of(300, start), skip: 3, width: count }, got.rows, 150);
-            region.decode(4 * start, how, got.samples);
+            region.decode(Float64Array.of(4 * start), how, [got.samples]);
             region.measure(
               {
                 offsets: Float64Array.of(4 * start),
