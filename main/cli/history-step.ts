@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { counted } from '../../shared/wording';
 import { stepHistory } from '../jobs/save/history-steps';
 import { addReadingOptions } from './options';
-import { about, sizeOf, withJob } from './run';
+import { about, sizeOf, withEditingJob } from './run';
 import { print } from './terminal';
 
 /** The history works on bytes, but a script may pass every command the same reading options. */
@@ -14,7 +14,7 @@ export function acceptReadingOptions(command: Command): Command {
 
 export function defineHistoryStep(command: Command, action: 'undo' | 'redo'): void {
   acceptReadingOptions(command.argument('<file>')).action(async (file: string) => {
-    const { operation, traces } = await withJob(sizeOf(file), (job) =>
+    const { operation, traces } = await withEditingJob(sizeOf(file), (job) =>
       about(file, () => stepHistory(job, file, action)),
     );
     await print(`${action === 'undo' ? 'Undid' : 'Redid'}: ${operation} (${counted(traces, 'trace')})`);

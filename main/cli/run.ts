@@ -3,15 +3,15 @@ import fs from 'node:fs';
 import { UserError } from '../../shared/errors';
 import { FieldSet } from '../../shared/format/field-set';
 import type { Dataset } from '../edit/dataset';
-
 import { aboutFile, errorCode } from '../io/failures';
 import type { Job } from '../jobs/job';
-
 import type { ReadingOptions } from './options';
 import { clearProgress, isStandardOutput, printNote, printWarning, progressLine } from './terminal';
 
 /** Below this much input, starting threads costs more than they save. */
 const THREADED_BYTES = 48 << 20;
+/** An edit goes at the drive's pace, and each thread that writes holds a mapped window. */
+const EDITING_THREADS = 4;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export function sizeOf(...files: string[]): number {
@@ -19,11 +19,11 @@ export function sizeOf(...files: string[]): number {
 }
 
 /** Ctrl-C cancels the job, which then cleans up; a second one ends the process at once. */
-export async function withJob<T>(inputBytes: number, work: (job: Job) => Promise<T>): Promise<T> {
+export async function withJob<T>(inputBytes: number, work: (job: Job) => Promise<T>, mostThreads?: number): Promise<T> {
   const runner =
     inputBytes < THREADED_BYTES
       ? (await import('../jobs/runner')).inlineRunner
-      : (await import('../jobs/pool')).commandRunner();
+      : (await import('../jobs/pool')).commandRunner(mostThreads);
   const job = new (await import('../jobs/job')).Job(runner, progressLine());
   const stopListening = (): void => SIGNALS.forEach((signal) => process.off(signal, cancel));
   const cancel = (): void => {
@@ -39,6 +39,10 @@ export async function withJob<T>(inputBytes: number, work: (job: Job) => Promise
     clearProgress();
     await runner.close();
   }
+}
+
+export function withEditingJob<T>(inputBytes: number, work: (job: Job) => Promise<T>): Promise<T> {
+  return withJob(inputBytes, work, EDITING_THREADS);
 }
 
 /** Puts the file's name before any error's message. */
@@ -89,8 +93,9 @@ export function withDataset<T>(
   file: string,
   options: ReadingOptions,
   work: (job: Job, dataset: Dataset) => Promise<T>,
+  run = withJob,
 ): Promise<T> {
-  return withJob(sizeOf(file), async (job) => {
+  return run(sizeOf(file), async (job) => {
     const dataset = await openAndWarn(file, options, job);
     return about(file, () => work(job, dataset));
   });

@@ -1,6 +1,9 @@
+import type { ValueType } from '../../shared/format/value-types';
 import { unpackedPath } from './installation';
 
 export const ADVICE = { sequential: 0, random: 1, willNeed: 2, dontNeed: 3, startWriting: 4 } as const;
+
+export const MEASURED_TYPES: readonly ValueType[] = ['ibm32', 'float32', 'int32', 'int16', 'int8'];
 
 export interface NativeMapping {
   gather(offsets: Float64Array, skip: number, width: number, out: Uint8Array, rowStride: number): void;
@@ -17,13 +20,13 @@ export interface Addon {
   adviseFile(fd: number, offset: number, length: number, advice: number): void;
   /** Like a mapping's `gather`, by block reads. False if that failed. */
   readSlices(fd: number, ...slices: Parameters<NativeMapping['gather']>): boolean;
-  /** False if a read failed. */
+  /** `type` is one of `MEASURED_TYPES`. False if a read failed. */
   measureTraces(
     fd: number,
     offsets: Float64Array,
     headerBytes: number,
     sampleCounts: Uint32Array,
-    ibm: boolean,
+    type: ValueType,
     little: boolean,
     headers: Uint8Array,
     measures: Float64Array,

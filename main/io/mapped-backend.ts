@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type { SampleEncoding } from '../../shared/format/samples';
-import { ADVICE, loadAddon, type Addon, type NativeMapping } from './addon';
+import { ADVICE, loadAddon, MEASURED_TYPES, type Addon, type NativeMapping } from './addon';
 import {
   decodeInScript,
   type Access,
@@ -65,7 +65,9 @@ class MappedRegion implements Region {
     private readonly writable: boolean,
   ) {
     this.readsBlocks = access === 'sequential' && !writable;
-    if (!this.readsBlocks) this.map();
+    // The advice widens the system's read-ahead, which keeps the next blocks in flight.
+    if (this.readsBlocks) addon.adviseFile(fd, offset, length, ADVICE.sequential);
+    else this.map();
   }
 
   gather({ offsets, skip, width }: Slices, out: Uint8Array, rowStride: number): void {
@@ -88,10 +90,10 @@ class MappedRegion implements Region {
 
   measure(traces: StoredTraces, headers: Uint8Array, measures: Float64Array): void {
     const { offsets, headerBytes, sampleCounts, encoding } = traces;
-    const [ibm, { little }] = [encoding.type === 'ibm32', encoding];
+    const { type, little } = encoding;
     if (
-      isNative(encoding) &&
-      this.addon.measureTraces(this.fd, offsets, headerBytes, sampleCounts, ibm, little, headers, measures)
+      MEASURED_TYPES.includes(type) &&
+      this.addon.measureTraces(this.fd, offsets, headerBytes, sampleCounts, type, little, headers, measures)
     )
       return;
     readBackend.open(this.fd, this.offset, this.length, { access: this.access }).measure(traces, headers, measures);

@@ -4,8 +4,8 @@ import type { Runner } from './runner';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
 
 const POLL_MS = 100;
-/** Outputs are taken in order, so with fewer one slow task would leave the other threads idle. */
-const TASKS_PER_THREAD = 4;
+/** While the steering thread does a task it hands out none, so it keeps this many more in reserve. */
+const RESERVE_TASKS = 4;
 
 /** Whole-file work: steered from the calling thread, done in tasks, and cancelled as one. */
 export class Job {
@@ -52,6 +52,7 @@ export class Job {
     inputOf: (item: T) => TaskInput<N>,
   ): AsyncGenerator<TaskOutput<N>> {
     const running: Promise<TaskOutput<N>>[] = [];
+    const most = 2 * this.runner.width + (this.runner.helpUntil ? RESERVE_TASKS : 0);
     try {
       for await (const item of items) {
         this.control.throwIfCancelled();
@@ -59,7 +60,7 @@ export class Job {
         // Its failure is thrown when its turn comes.
         output.catch(() => undefined);
         running.push(output);
-        const oldest = running.length >= TASKS_PER_THREAD * this.runner.width ? running.shift() : undefined;
+        const oldest = running.length >= most ? running.shift() : undefined;
         if (oldest) yield await this.outputOf(oldest);
       }
       for (let oldest = running.shift(); oldest; oldest = running.shift()) yield await this.outputOf(oldest);

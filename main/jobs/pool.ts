@@ -17,11 +17,8 @@ interface Request {
   reject: (error: unknown) => void;
 }
 
-function threadCount(): number {
-  return Math.max(
-    1,
-    Math.floor(Number(process.env.SEGYSMITH_THREADS)) || Math.min(MOST_THREADS, os.availableParallelism()),
-  );
+function threadCount(most = MOST_THREADS): number {
+  return Math.max(1, Math.floor(Number(process.env.SEGYSMITH_THREADS)) || Math.min(most, os.availableParallelism()));
 }
 
 /** Worker threads, started on demand. One that dies fails its own tasks and is replaced. */
@@ -117,8 +114,8 @@ export class WorkerPool implements Runner {
  * have no room for. That saves starting one thread, which is a fifth of a short job. A lone task still goes to a
  * worker, so a long one never keeps Ctrl-C waiting.
  */
-export function commandRunner(): Runner {
-  const width = threadCount();
+export function commandRunner(mostThreads?: number): Runner {
+  const width = threadCount(mostThreads);
   // A second task each keeps the workers busy while this thread is at one of its own.
   const pool = new WorkerPool(Math.max(1, width - 1), 2).warm();
   return {

@@ -8,7 +8,7 @@ import { cachePath, scratchPath } from '../../io/cache-folder';
 import type { DecimalMark } from '../../jobs/import/cell-numbers';
 import { addEditingOptions, applyEdit, type EditingOptions } from '../apply-edit';
 import { addReadingOptions, addScaledOption, describe, parsedBy, type ReadingOptions } from '../options';
-import { about, openAndWarn, sizeOf, withJob } from '../run';
+import { about, openAndWarn, sizeOf, withEditingJob } from '../run';
 import { print, printNote } from '../terminal';
 
 interface Options extends ReadingOptions, EditingOptions {
@@ -19,7 +19,7 @@ interface Options extends ReadingOptions, EditingOptions {
 
 function importTable(file: string, tablePath: string, options: Options): Promise<void> {
   const { on = ['trace'], decimal, scaled = false, force = false } = options;
-  return withJob(sizeOf(file, tablePath), async (job) => {
+  return withEditingJob(sizeOf(file, tablePath), async (job) => {
     const dataset = await openAndWarn(file, options, job);
     const patchPath = scratchPath(cachePath('import', tablePath));
     try {

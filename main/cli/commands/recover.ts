@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { recover } from '../../jobs/save/history-steps';
 import { acceptReadingOptions } from '../history-step';
 import { describe } from '../options';
-import { about, sizeOf, withJob } from '../run';
+import { about, sizeOf, withEditingJob } from '../run';
 import { print } from '../terminal';
 
 export function define(command: Command): void {
@@ -10,7 +10,7 @@ export function define(command: Command): void {
     .argument('<file>')
     .option('--keep', 'accept the file as it is, having restored it by other means');
   acceptReadingOptions(command).action(async (file: string, { keep }: { keep?: boolean }) => {
-    const intent = await withJob(sizeOf(file), (job) => about(file, () => recover(job, file, keep)));
+    const intent = await withEditingJob(sizeOf(file), (job) => about(file, () => recover(job, file, keep)));
     await print(
       intent
         ? `${keep ? 'Forgot' : 'Rolled back'} the interrupted ${intent.action}: ${intent.entry.operation}`

@@ -2,7 +2,9 @@ import type { Command } from 'commander';
 import path from 'node:path';
 import { usageError } from '../../../shared/errors';
 import type { Operation } from '../../../shared/operations';
+import type { Dataset } from '../../edit/dataset';
 import { readUserText } from '../../io/user-text';
+import type { Job } from '../../jobs/job';
 import { addEditingOptions, applyEdit, type EditingOptions } from '../apply-edit';
 import {
   addFilterOptions,
@@ -12,7 +14,7 @@ import {
   type ReadingOptions,
   type SelectionOptions,
 } from '../options';
-import { about, withDataset } from '../run';
+import { about, withDataset, withEditingJob } from '../run';
 
 async function set(
   file: string,
@@ -25,7 +27,7 @@ async function set(
   const text = textPath === undefined ? undefined : await about(textPath, () => readUserText(textPath));
   if (text === '')
     throw usageError(`${textPath}: the file is empty. To blank the text header, give a file with an empty line.`);
-  await withDataset(file, options, (job, dataset) => {
+  const edit = (job: Job, dataset: Dataset): Promise<void> => {
     const { ranges, where, scaled } = selectionOf(options, dataset);
     const common = { scaled, force, definitions: dataset.definitions };
     const label = [
@@ -41,7 +43,8 @@ async function set(
     if (text !== undefined)
       operations.push({ kind: 'text', text, label: `text header from ${path.basename(textPath ?? '')}`, ...common });
     return applyEdit(job, dataset, operations, options);
-  });
+  };
+  await withDataset(file, options, edit, withEditingJob);
 }
 
 export function define(command: Command): void {

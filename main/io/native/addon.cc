@@ -143,7 +143,7 @@ class Mapping : public Napi::ObjectWrap<Mapping> {
   void Decode(const Napi::CallbackInfo& info) {
     requireMapped(info.Env());
     const double offset = info[0].As<Napi::Number>().DoubleValue();
-    const samples::Encoding encoding = encodingOf(info[1], info[2]);
+    const samples::Encoding encoding = {info[1].As<Napi::Boolean>().Value(), !info[2].As<Napi::Boolean>().Value()};
     const auto out = arrayOf<float>(info[3], napi_float32_array);
     requireInside(info.Env(), offset, 0, 4 * uint64_t{out.length});
     const samples::Kernels& kernels = samples::fastest();

@@ -2,8 +2,6 @@
 #pragma once
 #include <napi.h>
 
-#include "samples.h"
-
 namespace arguments {
 
 constexpr double kLargestOffset = 9007199254740991.0;
@@ -56,10 +54,6 @@ inline Slices slicesOf(const Napi::CallbackInfo& info, size_t first) {
   if (slices.width == 0) slices.offsets.length = 0;
   requireRoom(info.Env(), rows.length, slices.offsets.length, slices.width, slices.stride);
   return slices;
-}
-
-inline samples::Encoding encodingOf(const Napi::Value& ibm, const Napi::Value& little) {
-  return {ibm.As<Napi::Boolean>().Value(), !little.As<Napi::Boolean>().Value()};
 }
 
 }  // namespace arguments

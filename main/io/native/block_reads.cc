@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cstring>
 #include <limits>
+#include <string>
 #include <vector>
 
 #include "arguments.h"
+#include "integers.h"
 #include "platform.h"
 #include "samples.h"
 
@@ -49,6 +51,22 @@ bool forEachRow(int fd, size_t count, RangeOf rangeOf, Use use) {
   return true;
 }
 
+struct Format {
+  size_t sampleBytes;
+  samples::Encoding encoding;
+  decltype(samples::Kernels::measure) measure;
+};
+
+Format formatOf(const Napi::Value& type, bool little) {
+  const std::string name = type.As<Napi::String>().Utf8Value();
+  const samples::Encoding encoding = {name == "ibm32", !little};
+  if (name == "ibm32" || name == "float32") return {4, encoding, samples::fastest().measure};
+  if (name == "int32") return {4, encoding, samples::measureIntegers<int32_t>};
+  if (name == "int16") return {2, encoding, samples::measureIntegers<int16_t>};
+  if (name == "int8") return {1, encoding, samples::measureIntegers<int8_t>};
+  throw Napi::RangeError::New(type.Env(), "samples of this type are measured in script");
+}
+
 }  // namespace
 
 Napi::Value ReadSlices(const Napi::CallbackInfo& info) {
@@ -67,21 +85,20 @@ Napi::Value MeasureTraces(const Napi::CallbackInfo& info) {
   const auto offsets = arrayOf<double>(info[1], napi_float64_array);
   const uint64_t headerBytes = wholeNumber(info[2]);
   const auto counts = arrayOf<uint32_t>(info[3], napi_uint32_array);
-  const samples::Encoding encoding = encodingOf(info[4], info[5]);
+  const Format format = formatOf(info[4], info[5].As<Napi::Boolean>().Value());
   const auto headers = arrayOf<uint8_t>(info[6], napi_uint8_array);
   const auto out = arrayOf<double>(info[7], napi_float64_array);
   requireRoom(env, counts.length, offsets.length, 1, 1);
   requireRoom(env, headers.length, offsets.length, headerBytes, headerBytes);
   requireRoom(env, out.length, offsets.length, 4, 4);
-  const samples::Kernels& kernels = samples::fastest();
   const auto rangeOf = [&](size_t row) {
     const uint64_t start = wholeNumber(env, offsets.data[row]);
-    return Range{start, start + headerBytes + 4 * uint64_t{counts.data[row]}};
+    return Range{start, start + headerBytes + format.sampleBytes * uint64_t{counts.data[row]}};
   };
   const auto measure = [&](size_t row, const uint8_t* bytes) {
     constexpr double kInfinity = std::numeric_limits<double>::infinity();
     samples::Measures measures = {kInfinity, -kInfinity, 0, 0};
-    kernels.measure(bytes + headerBytes, counts.data[row], encoding, measures);
+    format.measure(bytes + headerBytes, counts.data[row], format.encoding, measures);
     std::memcpy(out.data + 4 * row, &measures, sizeof measures);
     std::memcpy(headers.data + row * headerBytes, bytes, headerBytes);
   };

@@ -7,7 +7,7 @@ namespace block_reads {
 
 // (fd, offsets, skip, width, rows, rowStride)
 Napi::Value ReadSlices(const Napi::CallbackInfo& info);
-// (fd, offsets, headerBytes, sampleCounts, ibm, little, headers, measures): a header and four measures a trace.
+// (fd, offsets, headerBytes, sampleCounts, type, little, headers, measures): a header and four measures a trace.
 Napi::Value MeasureTraces(const Napi::CallbackInfo& info);
 
 }  // namespace block_reads

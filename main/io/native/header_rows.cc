@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "arguments.h"
+#include "integers.h"
 
 namespace header_rows {
 namespace {
@@ -15,8 +16,7 @@ template <class T, bool kLittle>
 std::pair<double, double> endsOf(const uint8_t* at, size_t count, size_t stride) {
   T low = std::numeric_limits<T>::max(), high = std::numeric_limits<T>::min();
   for (size_t row = 0; row < count; row++, at += stride) {
-    const auto byte = [at](size_t rank) -> uint32_t { return rank < sizeof(T) ? at[kLittle ? rank : sizeof(T) - 1 - rank] : 0; };
-    const auto value = static_cast<T>(byte(0) | byte(1) << 8 | byte(2) << 16 | byte(3) << 24);
+    const T value = samples::integerAt<T, !kLittle>(at);
     low = std::min(low, value);
     high = std::max(high, value);
   }

@@ -77,7 +77,7 @@ void adviseMapping(uint8_t* base, size_t length, Advice advice) {
 void adviseFile([[maybe_unused]] int fd, [[maybe_unused]] uint64_t offset, [[maybe_unused]] uint64_t length,
                 [[maybe_unused]] Advice advice) {
 #if defined(__linux__)
-  if (advice == Advice::Random) posix_fadvise(fd, offset, length, POSIX_FADV_RANDOM);
+  if (advice == Advice::Sequential) posix_fadvise(fd, offset, length, POSIX_FADV_SEQUENTIAL);
   if (advice == Advice::WillNeed) posix_fadvise(fd, offset, length, POSIX_FADV_WILLNEED);
   if (advice == Advice::DontNeed) posix_fadvise(fd, offset, length, POSIX_FADV_DONTNEED);
   if (advice == Advice::StartWriting) sync_file_range(fd, offset, length, SYNC_FILE_RANGE_WRITE);

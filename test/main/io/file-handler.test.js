@@ -96,7 +96,10 @@ describe.runIf(addon)('mapped windows', () => {
     const tame = fc
       .array(fc.integer({ min: 0x3c000000, max: 0x46ffffff }), { minLength: 150, maxLength: 150 })
       .map((words) => new Uint8Array(Buffer.from(Uint32Array.from(words).buffer).swap32()));
-    const encoding = fc.record({ type: fc.constantFrom('ibm32', 'float32', 'int16', 'int24'), little: fc.boolean() });
+    const encoding = fc.record({
+      type: fc.constantFrom('ibm32', 'float32', 'int32', 'int16', 'int8', 'int24'),
+      little: fc.boolean(),
+    });
     fc.assert(
       fc.property(
         fc.oneof(tame, fc.uint8Array({ minLength: 600, maxLength: 600 })),
@@ -136,7 +139,7 @@ describe.runIf(addon)('mapped windows', () => {
           expect(native).toEqual(script);
         },
       ),
-      { numRuns: 300 },
+      { numRuns: 500 },
     );
   });
 });

@@ -62,7 +62,7 @@ describe.runIf(addon)('block reads', () => {
         two,
         8,
         new Uint32Array(counts),
-        true,
+        'ibm32',
         false,
         new Uint8Array(headerRoom),
         new Float64Array(measureRoom),
