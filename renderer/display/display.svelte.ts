@@ -6,12 +6,15 @@ import {
   confine,
   fullViewport,
   panned,
+  placeOf,
   traceStep,
   zoomed,
+  type Point,
   type Viewport,
   type ViewExtent,
 } from '../../shared/display/viewport';
 import { isFailure, messageOf } from '../../shared/errors';
+import { clamp } from '../../shared/ranges';
 import { Resource } from '../state/resource.svelte';
 import type { Tab } from '../state/tab.svelte';
 import { tileStarts, TileStore, timeDetail } from './tile-store';
@@ -40,7 +43,9 @@ export class Display {
   tool = $state<'pan' | 'zoom' | 'spectrum'>('pan');
   /** Where the spectrum is taken; the whole picture if undefined. */
   box = $state.raw<Viewport>();
-  pointer = $state.raw<{ view: number; position: number; timeMs: number }>();
+  /** Where the mouse is, as shares of the picture's width and height. */
+  hover = $state.raw<Point>();
+  readonly pointer = $derived(this.hover && this.sampleAt(this.hover));
   size = $state.raw({ width: 0, height: 0, ratio: 1 });
   viewport = $state.raw<Viewport>();
   stage = $state.raw<Stage>();
@@ -74,6 +79,11 @@ export class Display {
       flipPolarity: this.flipPolarity,
       depth: this.depth,
     };
+  }
+
+  /** Whether the picture has yet to show the traces that the user has gone to. */
+  get isBehind(): boolean {
+    return !this.error && this.size.width > 0 && this.figure?.journey !== this.tab.navigator.journey;
   }
 
   /** Keeps the figure current, for as long as the calling component lives. */
@@ -117,6 +127,26 @@ export class Display {
       const { cursor } = navigator;
       untrack(() => this.stage?.view === navigator.view?.id && this.reveal(cursor));
     });
+  }
+
+  /** The nearest trace that is drawn, so that a click or a reading is always of something seen. */
+  sampleAt(point: Point): { view: number; position: number; timeMs: number } | undefined {
+    const { figure } = this;
+    const { view, count } = this.tab.navigator;
+    if (!figure || figure.view !== view?.id || count === 0) return undefined;
+    const { viewport, step } = figure.scene;
+    const { across, timeMs } = placeOf(viewport, point);
+    return {
+      view: figure.view,
+      position: clamp(Math.round((across - 0.5) / step), 0, Math.floor((count - 1) / step)) * step,
+      timeMs,
+    };
+  }
+
+  /** A graph of the gather's key alone would be a flat line. */
+  avoidGraphOf(key: string): void {
+    const other = this.axisFields.find((name) => name !== key);
+    if (other && this.graphFields.join() === key) this.graphFields = [other];
   }
 
   move(viewport: Viewport): void {

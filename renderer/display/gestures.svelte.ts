@@ -1,6 +1,5 @@
 // The mouse and the keyboard on the seismic picture.
-import { panned, type Viewport } from '../../shared/display/viewport';
-import { clamp } from '../../shared/ranges';
+import { panned, placeOf, type Point, type Viewport } from '../../shared/display/viewport';
 import type { Tab } from '../state/tab.svelte';
 
 const CLICK_PX = 4;
@@ -9,19 +8,9 @@ const WHEEL_LINE_PX = 33;
 const KEY_PAN = 0.15;
 const KEY_ZOOM = 1.4;
 
-interface Point {
-  /** Shares of the picture's width and height. */
-  x: number;
-  y: number;
-}
-
 function pointOf(event: MouseEvent): Point {
   const { left, top, width, height } = (event.currentTarget as HTMLElement).getBoundingClientRect();
   return { x: (event.clientX - left) / width, y: (event.clientY - top) / height };
-}
-
-function placeOf({ left, right, topMs, bottomMs }: Viewport, { x, y }: Point): { across: number; timeMs: number } {
-  return { across: left + clamp(x, 0, 1) * (right - left), timeMs: topMs + clamp(y, 0, 1) * (bottomMs - topMs) };
 }
 
 export class Gestures {
@@ -49,7 +38,8 @@ export class Gestures {
     const { display } = this.tab;
     const { drag } = this;
     const point = pointOf(event);
-    if (!drag) return void (display.pointer = this.sampleAt(point));
+    display.hover = point;
+    if (!drag) return;
     drag.moved ||= Math.hypot(event.clientX - drag.pixel.x, event.clientY - drag.pixel.y) > CLICK_PX;
     if (!drag.moved) return;
     if (drag.tool === 'pan') return display.move(panned(drag.viewport, drag.from.x - point.x, drag.from.y - point.y));
@@ -66,7 +56,7 @@ export class Gestures {
     const { display, navigator } = this.tab;
     const { drag, band } = this;
     this.onpointercancel();
-    const clicked = drag && !drag.moved && this.sampleAt(pointOf(event));
+    const clicked = drag && !drag.moved && display.sampleAt(pointOf(event));
     if (clicked) navigator.select(clicked.position, event.shiftKey);
     if (!drag || !band) return;
     if (drag.tool === 'zoom') display.move(band);
@@ -79,7 +69,7 @@ export class Gestures {
   };
 
   readonly onpointerleave = (): void => {
-    this.tab.display.pointer = undefined;
+    this.tab.display.hover = undefined;
   };
 
   readonly ondblclick = (): void => this.tab.display.fit();
@@ -111,18 +101,4 @@ export class Gestures {
     else return;
     event.preventDefault();
   };
-
-  /** The nearest trace that is drawn, so that a click or a reading is always of something seen. */
-  private sampleAt(point: Point): Tab['display']['pointer'] {
-    const { figure } = this.tab.display;
-    const { view, count } = this.tab.navigator;
-    if (!figure || figure.view !== view?.id || count === 0) return undefined;
-    const { viewport, step } = figure.scene;
-    const { across, timeMs } = placeOf(viewport, point);
-    return {
-      view: figure.view,
-      position: clamp(Math.round((across - 0.5) / step), 0, Math.floor((count - 1) / step)) * step,
-      timeMs,
-    };
-  }
 }

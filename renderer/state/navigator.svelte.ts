@@ -4,10 +4,13 @@ import type { SortKey } from '../../shared/selection';
 import { messages } from './messages.svelte';
 import type { Tab } from './tab.svelte';
 import { typing } from './typing';
+import { until } from './until.svelte';
 
 const READ_AHEAD_TRACES = 20_000;
 /** Steps closer than this are a held key or a dragged slider. */
 const HURRY_MS = 160;
+/** A step waits no longer than this for the picture before it. */
+const CATCH_UP_MS = 1000;
 
 type Place = Request<'view'>['at'];
 
@@ -22,6 +25,8 @@ export class Navigator {
   view = $state.raw<View>();
   /** The gather that the next step will probably show, fetched while the user looks at this one. */
   ahead = $state.raw<{ name: string; view: View }>();
+  /** How many indexes the file had when `view` was asked for. */
+  indexesSeen = 0;
   /** Rises when the user goes to other traces, but not when the same ones are read again. */
   journey = $state(0);
   /** While the user runs through gathers, the other panels leave the processor to the picture. */
@@ -36,6 +41,7 @@ export class Navigator {
     count: Math.abs(this.cursor - this.anchor) + 1,
   });
   private latest = 0;
+  private moves = 0;
   private selecting: Promise<void> | undefined;
   /** Where the user is going, so that a refresh on the way does not turn them back. */
   private underWay: Place | undefined;
@@ -80,7 +86,8 @@ export class Navigator {
     const { place, run } = this.view?.gather ?? {};
     if (place) return this.goToGather(clamp((this.heading ?? place.ordinal) + by, 0, place.total - 1));
     const trace = run && (by > 0 ? run.first + run.count : run.first - 1);
-    if (trace !== undefined && trace >= 0 && trace < this.tab.file.layout.traceCount) await this.show({ trace });
+    if (trace === undefined || trace < 0 || trace >= this.tab.file.layout.traceCount) return;
+    if (await this.mayStep()) await this.show({ trace });
   }
 
   /** While one gather loads, only the last of any further requests is kept. */
@@ -89,7 +96,8 @@ export class Navigator {
     if (this.travelling) return;
     this.travelling = true;
     try {
-      for (let shown = -1; shown !== this.heading;) await this.show({ ordinal: (shown = this.heading) });
+      for (let shown = -1; shown !== this.heading && (await this.mayStep());)
+        await this.show({ ordinal: (shown = this.heading) });
     } finally {
       this.travelling = false;
       this.heading = undefined;
@@ -160,8 +168,16 @@ export class Navigator {
     ).traces;
   }
 
+  /** Lets the picture finish, or a held key would leave every gather before it was drawn. False if the user went elsewhere. */
+  private async mayStep(): Promise<boolean> {
+    const { moves } = this;
+    await until(() => !this.tab.display.isBehind, CATCH_UP_MS);
+    return moves === this.moves;
+  }
+
   private async show(at: Place, moved = true): Promise<void> {
     const request = ++this.latest;
+    if (moved && at !== this.underWay) this.moves++;
     this.underWay = moved ? at : undefined;
     try {
       await this.load(at, moved, request);
@@ -173,6 +189,7 @@ export class Navigator {
   private async load(at: Place, moved: boolean, request: number): Promise<void> {
     const { app, id: file } = this.tab;
     const { scaled } = app.preferences;
+    const { indexed } = this.tab.file;
     const arrangement = {
       file,
       key: this.gathering ? this.key : undefined,
@@ -208,6 +225,7 @@ export class Navigator {
       );
     }
     this.view = view;
+    this.indexesSeen = indexed;
     this.scaled = scaled;
     if (moved) this.depart();
     // A selected range outlives an edit, so long as its traces have not moved.

@@ -41,8 +41,13 @@ export class Tab {
         untrack(() => void messages.attempt(() => navigator.refresh()));
       });
       $effect(() => {
-        void indexed;
-        untrack(() => navigator.view?.gather?.run && void messages.attempt(() => navigator.refresh()));
+        // The index may be done before the traces that stand in for it have come.
+        if (navigator.view?.gather?.run && navigator.indexesSeen !== indexed)
+          untrack(() => void messages.attempt(() => navigator.refresh()));
+      });
+      $effect(() => {
+        const { gathering, key } = navigator;
+        untrack(() => gathering && this.display.avoidGraphOf(key));
       });
     });
     void messages.attempt(async () => {

@@ -134,7 +134,7 @@
       {onwheel}
       onpointerdown={point}
       onpointerover={point}
-      ondblclick={() => sheet.draft ?? sheet.begin(textAt(navigator.cursor, sheet.names[sheet.column]))}
+      ondblclick={() => messages.attempt(() => sheet.revise(textAt(navigator.cursor, sheet.names[sheet.column])))}
     >
       <div role="row">
         <div role="columnheader" data-column="-1">trace</div>

@@ -21,7 +21,7 @@ export function pressKey(sheet: Sheet, event: KeyboardEvent, shown: string): boo
   const move = moves[key];
   const letter = control && !shiftKey ? key.toLowerCase() : '';
   if (move) sheet.moveTo(cursor + move[0], sheet.column + move[1], shiftKey);
-  else if (key === 'Enter' || key === 'F2') sheet.begin(shown);
+  else if (key === 'Enter' || key === 'F2') void messages.attempt(() => sheet.revise(shown));
   else if (key === 'Escape') sheet.moveTo(cursor, sheet.column);
   else if (letter === 'a') sheet.selectColumns(0, sheet.names.length - 1);
   else if (letter === 'c') void messages.attempt(() => sheet.copy());

@@ -65,6 +65,17 @@ export class Sheet {
       this.draft = { text, position: this.tab.navigator.cursor, name, error: '' };
   }
 
+  /** Begins with the cell's value. `shown` is empty while its row is still being read. */
+  async revise(shown: string): Promise<void> {
+    const { navigator } = this.tab;
+    const place = (): string => `${navigator.journey} ${navigator.cursor} ${this.column}`;
+    const asked = place();
+    const [[value] = []] = shown
+      ? [[shown]]
+      : await this.read(navigator.cursor, 1, this.names.slice(this.column, this.column + 1));
+    if (place() === asked && !this.draft) this.begin(String(value ?? ''));
+  }
+
   async commit({ text, position, name }: NonNullable<Sheet['draft']>): Promise<void> {
     await this.store(position, [name], textToCells(text));
   }

@@ -33,6 +33,12 @@ export const paddedRange: uPlot.Range.Function = (_, min, max) => {
   return min === null ? [0, 1] : [min - room, max + room];
 };
 
+/** A series' values within the range of the x axis, which are those that its scale is fitted to. */
+export function plottedValues({ data, series }: uPlot, at: number): (number | null | undefined)[] {
+  const [first = 0, last = Infinity] = series[0].idxs ?? [];
+  return Array.from(data[at] ?? []).slice(first, last + 1);
+}
+
 /** Ticks for a graph too low for round ones: its lowest and highest value. */
 export function endsOf(values: ArrayLike<number | null | undefined> = []): number[] {
   const known = Array.from(values).filter((value) => typeof value === 'number');

@@ -9,6 +9,12 @@ export interface Viewport {
   bottomMs: number;
 }
 
+/** In shares of the picture's width and height. */
+export interface Point {
+  x: number;
+  y: number;
+}
+
 /** A view's size and amplitudes, judged from a spread of its traces. */
 export interface ViewExtent {
   startMs: number;
@@ -23,6 +29,13 @@ const FEWEST_SAMPLES_SHOWN = 4;
 
 export function fullViewport(count: number, { startMs, endMs, intervalMs }: ViewExtent): Viewport {
   return { left: 0, right: Math.max(1, count), topMs: startMs, bottomMs: Math.max(endMs, startMs + intervalMs) };
+}
+
+export function placeOf(
+  { left, right, topMs, bottomMs }: Viewport,
+  { x, y }: Point,
+): { across: number; timeMs: number } {
+  return { across: left + clamp(x, 0, 1) * (right - left), timeMs: topMs + clamp(y, 0, 1) * (bottomMs - topMs) };
 }
 
 export function clipLevel({ levels }: ViewExtent, percentile: number): number {

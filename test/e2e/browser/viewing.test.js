@@ -136,6 +136,83 @@ it('brings the table and the inspector up to date after a run through the gather
   await w.sees('Trace 55');
 });
 
+it('finishes each picture before it takes the next step of a held key', async () => {
+  const w = await serve({ 'a.sgy': survey });
+  await w.button('Gather by').click();
+  await w.sees('1 of 20');
+  await w.drawn('fldr 101');
+  await w.page.evaluate(async () => {
+    // A slow drive: each tile takes longer than a key takes to repeat. Only the next gather has been read ahead.
+    const { send } = WebSocket.prototype;
+    WebSocket.prototype.send = function (bytes) {
+      if (new TextDecoder().decode(bytes).includes('tile')) setTimeout(() => send.call(this, bytes), 120);
+      else send.call(this, bytes);
+    };
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    window.captions = new Set();
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+      if (text.includes('a.sgy')) window.captions.add(text);
+      fillText.call(this, text, ...place);
+    };
+    for (let step = 0; step < 19; step++) {
+      window.dispatchEvent(new KeyboardEvent('keydown', { key: '.' }));
+      await new Promise((resolve) => setTimeout(resolve, 30));
+    }
+  });
+  await w.drawn('fldr 120');
+  expect(await w.page.evaluate(() => [...window.captions])).toContainEqual(expect.stringMatching(/fldr 1(0[3-9]|1\d)/));
+});
+
+it('shows the indexed gather when the index is done before its stand-in has arrived', async () => {
+  // Enough blank traces follow for the index to take longer than a gather waits for it.
+  const w = await serve({ 'a.sgy': Buffer.concat([segyBytes({ samples: 1 }), Buffer.alloc(244 * 300_000)]) });
+  await w.drawn('a.sgy');
+  await w.page.evaluate(() => {
+    const { send } = WebSocket.prototype;
+    WebSocket.prototype.send = function (bytes) {
+      WebSocket.prototype.send = send;
+      const { onmessage } = this;
+      this.onmessage = (event) => {
+        const text = new TextDecoder('latin1').decode(event.data);
+        if (/gather.*run/s.test(text)) window.deliverStandIn = () => onmessage(event);
+        else onmessage(event);
+        window.indexed ||= text.includes('indexed\x01');
+      };
+      this.send(bytes);
+    };
+  });
+  await w.label('Gather key').selectOption('cdp');
+  await expect.poll(() => w.page.evaluate(() => window.indexed && 'deliverStandIn' in window)).toBe(true);
+  await w.page.evaluate(() => window.deliverStandIn());
+  await w.sees('2 of 11');
+});
+
+it('reads out the gather that is now under a resting pointer', async () => {
+  const w = await serve({ 'a.sgy': survey });
+  await w.button('Gather by').click();
+  await w.drawn('fldr 101');
+  await expect.poll(() => readoutAt(w, 0.08, 0.5)).toMatch(/^Trace 1 /);
+  await w.page.keyboard.press('.');
+  await expect.poll(() => w.page.locator('[data-readout]').innerText()).toMatch(/^Trace 7\s/);
+});
+
+it('opens a cell with its value while its row is still being read', async () => {
+  const w = await serve({ 'a.sgy': survey });
+  await w.button('Gather by').click();
+  await w.sees('1 of 20');
+  await w.cell(1, 'tracl').click();
+  await w.page.getByRole('grid').evaluate((grid) => {
+    const blank = new MutationObserver(() => {
+      if (!grid.textContent.includes('…')) return;
+      blank.disconnect();
+      grid.dispatchEvent(new KeyboardEvent('keydown', { key: 'F2', bubbles: true }));
+    });
+    blank.observe(grid, { characterData: true, childList: true, subtree: true });
+  });
+  await w.page.keyboard.press('.');
+  await expect.poll(() => w.page.getByRole('grid').getByRole('textbox').inputValue()).toBe('7');
+});
+
 it('draws a one-sample spike and a NaN in traces that are reduced to fit', async () => {
   const sample = (index, at) => (at === 3000 && index === 1 ? NaN : at === 1000 && index === 0 ? 1e30 : 0);
   const w = await serve({ 'a.sgy': segyBytes({ traces: 2, samples: 8000, format: 5, sample }) });
