@@ -74,7 +74,7 @@
 </script>
 
 <div class="halves">
-  <div class="pane">
+  <div class="pane" class:outdated={navigator.hurrying}>
     <div class="row caption">
       <button
         aria-pressed={display.tool === 'spectrum'}

@@ -47,7 +47,7 @@
   });
 </script>
 
-<aside class="pane" aria-label="Selected trace">
+<aside class="pane" class:outdated={tab.navigator.hurrying} aria-label="Selected trace">
   <div class="bar row">
     <h2>{header.input ? `Trace ${formatCount(header.input.start + 1)}` : 'No trace'}</h2>
     <label class="push muted"><input type="checkbox" bind:checked={hideZeros} />Hide zeros</label>
