@@ -137,7 +137,7 @@ function paintDensity(
   if (grid.length < columns * height) grid = new Uint16Array(columns * height);
   grid.fill(NO_LEVEL, 0, columns * height);
   traces.forEach((trace, column) => {
-    rows.fill(trace);
+    rows.fill(trace, true);
     fillLevels(grid, column, columns, rows, scale);
   });
 

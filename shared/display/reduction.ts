@@ -4,7 +4,7 @@ import { FRESH_MEMORY } from '../arena';
 const SIZE_BITS = 0x7fffffff;
 const EXPONENT_BITS = 0x7f800000;
 
-function bitsOf({ buffer, byteOffset, length }: Float32Array): Int32Array {
+export function bitsOf({ buffer, byteOffset, length }: Float32Array): Int32Array {
   return new Int32Array(buffer, byteOffset, length);
 }
 

@@ -1,5 +1,5 @@
 // One trace, resampled to the rows of a picture.
-import { unhalve } from './reduction';
+import { bitsOf, unhalve } from './reduction';
 
 export interface DisplayTrace {
   /** In the view. */
@@ -43,7 +43,8 @@ export class TraceRows {
     this.high = new Float32Array(height);
   }
 
-  fill(trace: DisplayTrace): void {
+  /** With `strongestOnly`, a row that holds several samples may get the one furthest from zero as both its values. */
+  fill(trace: DisplayTrace, strongestOnly = false): void {
     const { startMs, stepMs } = trace;
     const values = floatsOf(trace);
     const perRow = this.rowMs / stepMs;
@@ -55,7 +56,39 @@ export class TraceRows {
         ? this.first
         : Math.max(this.first, Math.min(this.height, Math.ceil((values.length - 0.5 - origin) / perRow)));
     this.crowded = perRow > 1;
-    if (this.end > this.first) resample(values, origin, perRow, this.first, this.end, this.low, this.high);
+    if (this.end === this.first) return;
+    if (!strongestOnly || perRow < 2)
+      return resample(values, origin, perRow, this.first, this.end, this.low, this.high);
+    takeStrongest(bitsOf(values), origin, perRow, this.first, this.end, bitsOf(this.low));
+    this.high.set(this.low);
+  }
+}
+
+/** A sample on the picture's edge counts as inside it, whichever way its time was rounded. */
+const EDGE_SLACK = 1e-6;
+
+/** On the floats' bits, which order as their sizes do, with NaN last. The sign rides in the lowest bit. */
+function takeStrongest(
+  words: Int32Array,
+  origin: number,
+  perRow: number,
+  first: number,
+  end: number,
+  out: Int32Array,
+): void {
+  const last = words.length - 1;
+  let next = Math.max(0, Math.ceil(origin + first * perRow - EDGE_SLACK)) | 0;
+  for (let row = first; row < end; row++) {
+    const edge = origin + (row + 1) * perRow + EDGE_SLACK;
+    const index = edge < last ? edge | 0 : last;
+    let strongest = 0;
+    // A row that the trace only just reaches takes the nearest sample.
+    for (let at = next < index ? next : index; at <= index; at++) {
+      const lead = strongest - ((words[at] & 0x7ffffffe) | (words[at] >>> 31));
+      strongest = (strongest - (lead & (lead >> 31))) | 0;
+    }
+    out[row] = (strongest & ~1) | (strongest << 31);
+    next = edge < 0 ? 0 : index + 1;
   }
 }
 

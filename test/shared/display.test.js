@@ -88,6 +88,17 @@ describe('the rasteriser', () => {
     for (const trace of [whole, reduced]) expect(draw(trace, {}, 100).grey(50, 30)).toBeGreaterThan(249);
   });
 
+  it('shows every sample of a crowded trace in some row, with its sign, the first and last included', () => {
+    for (const at of [0, 2, 3, 250, 492, 493, 497]) {
+      const spiked = (value) => draw(traceOf(2, 498, { [at]: value }), {}, 5);
+      const column = ({ grey }) => Array.from({ length: 100 }, (_, row) => grey(50, row));
+      const [peak, trough] = [1, -1].map((value) => column(spiked(value)));
+      const row = peak.indexOf(Math.min(...peak));
+      expect([row, peak[row] < 6, trough[row] > 249]).toEqual([Math.round(at / 5), true, true]);
+      expect(spiked(NaN).at(50, row)).toBe(NAN_COLOUR);
+    }
+  });
+
   it.each(['density', 'area'])('marks NaN samples and dead traces in %s mode', (mode) => {
     const { at } = draw(traceOf(2, 100, { 30: NaN }, { state: 'broken' }), { mode });
     expect([at(52, 30) === NAN_COLOUR, at(52, 40) === NAN_COLOUR, at(25, 30) === NAN_COLOUR]).toEqual([
