@@ -47,7 +47,8 @@ it('returns mappings, descriptors and memory to where they began after 200 files
   };
   v8.setFlagsFromString('--expose-gc');
   const usage = () => {
-    vm.runInNewContext('gc')();
+    // Dead buffers are freed in the background, and the next collection waits for that.
+    for (let round = 0; round < 2; round++) vm.runInNewContext('gc')();
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return {
       descriptors: process.platform === 'win32' ? 0 : fs.readdirSync('/dev/fd').length,
