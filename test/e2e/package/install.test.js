@@ -56,7 +56,7 @@ it('packs a tarball with no tests, sources or build tools', { timeout: SLOW }, (
   const [{ filename, files }] = JSON.parse(npm(clone, ['pack', '--json']));
   tarball = path.join(clone, filename);
   const expected =
-    /^(dist\/(main|preload|renderer|assets)\/|docs\/[\w-]+\.md$|main\/io\/native\/\w+\.(cc|h|gyp)$|scripts\/addon\.mjs$|(README\.md|LICENSE|package\.json)$)/;
+    /^(dist\/(main|preload|renderer|assets)\/|docs\/[\w-]+\.md$|main\/io\/native\/\w+\.(cc|h|gyp)$|scripts\/(install|addon|code-cache)\.mjs$|(README\.md|LICENSE|package\.json)$)/;
   expect(files.map((file) => file.path).filter((name) => !expected.test(name))).toEqual([]);
 });
 
@@ -72,6 +72,7 @@ it.each([
     'node-addon-api',
     'segysmith',
   ]);
+  expect(fs.readdirSync(path.join(folder, 'node_modules/segysmith/dist/code-cache'))).toHaveLength(1);
   const command = path.join(folder, 'node_modules/.bin/segysmith');
   const run = (...args) => spawnSync(command, args, { cwd: folder, encoding: 'utf8', env }).stdout;
   const file = segyFile();
