@@ -51,8 +51,9 @@ export interface Addon {
 
 let loaded: { addon?: Addon } | undefined;
 
-/** Undefined where the addon was not compiled or does not load. */
+/** Undefined where the addon was not compiled or does not load, and with SEGYSMITH_BACKEND=read. */
 export function loadAddon(): Addon | undefined {
+  if (!loaded && process.env.SEGYSMITH_BACKEND === 'read') loaded = {};
   if (!loaded) {
     const module = { exports: {} };
     try {

@@ -21,9 +21,8 @@ const PREFETCH_BYTES = 128 << 10;
 /** Fewer slices than this do not repay a system call. */
 const BLOCK_READ_ROWS = 8;
 
-/** The backend to use: the addon's, unless it is missing or SEGYSMITH_BACKEND=read. */
 export function chooseBackend(): Backend {
-  const addon = process.env.SEGYSMITH_BACKEND === 'read' ? undefined : loadAddon();
+  const addon = loadAddon();
   return addon ? mappedBackend(addon) : readBackend;
 }
 
