@@ -113,6 +113,7 @@ it('draws each mode, gain and filter differently, and shows NaN samples', async 
 it('never blanks the picture while stepping through gathers', async () => {
   const w = await serve({ 'a.sgy': survey });
   await w.button('Gather by').click();
+  await w.sees('1 of 20');
   await w.drawn('fldr 101');
   for (let step = 0; step < 8; step++) {
     await w.page.keyboard.press('.');
@@ -124,6 +125,7 @@ it('never blanks the picture while stepping through gathers', async () => {
 it('brings the table and the inspector up to date after a run through the gathers', async () => {
   const w = await serve({ 'a.sgy': survey });
   await w.button('Gather by').click();
+  await w.sees('1 of 20');
   await w.drawn('fldr 101');
   await w.page.evaluate(async () => {
     for (let step = 0; step < 9; step++) {
