@@ -32,8 +32,8 @@ const requireBuiltIns = {
 /** Finding and loading a file costs half a millisecond, so the code that most commands share goes into a few. */
 const GROUPS = Object.entries({
   common:
-    /(shared.(errors|wording|ranges|selection|progress|chunk|format.(layout|field-set|header-block|text))|io.(failures|installation|mapped-backend|stamp)|segy.trace-walk)\.ts$/,
-  opening: /(segy.source|edit.write-state)\.ts$/,
+    /(shared.(errors|wording|ranges|selection|progress|chunk|format.(layout|field-set|header-block|text))|io.(failures|installation|mapped-backend|stamp)|segy.chain.(follow|segments))\.ts$/,
+  opening: /(segy.open|edit.write-state)\.ts$/,
   reading: /(edit.dataset|select.select)\.ts$/,
 }).map(([name, test], at, all) => ({ name, test, priority: all.length - at }));
 

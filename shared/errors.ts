@@ -1,10 +1,20 @@
-/** `confirm` is a refusal that `--force`, or a confirmation in the window, lifts. */
-export type FailureKind = 'failed' | 'usage' | 'cancelled' | 'confirm' | 'damaged-cache';
+/**
+ * `confirm` is a refusal that `--force`, or a confirmation in the window, lifts. `broken-chain` says that a file's
+ * traces are not all where they were guessed to be, so the work must start again once they have been found.
+ */
+export type FailureKind = 'failed' | 'usage' | 'cancelled' | 'confirm' | 'damaged-cache' | 'broken-chain';
+
+export interface FilePlace {
+  path: string;
+  byteOffset: number;
+}
 
 /** A failure as plain data, so that it can cross threads and processes. */
 export interface Failure {
   kind: FailureKind;
   message: string;
+  /** Of a broken chain. */
+  place?: FilePlace;
 }
 
 /** An error whose message is written for the user: what, where and what next. */
@@ -12,6 +22,7 @@ export class UserError extends Error {
   constructor(
     message: string,
     readonly kind: FailureKind = 'failed',
+    readonly place?: FilePlace,
   ) {
     super(message);
   }
@@ -36,6 +47,6 @@ export function isFailure(error: unknown, kind: FailureKind): error is UserError
 export type Outcome<T> = { value: T } | { failure: Failure };
 
 export function unwrap<T>(outcome: Outcome<T>): T {
-  if ('failure' in outcome) throw new UserError(outcome.failure.message, outcome.failure.kind);
+  if ('failure' in outcome) throw new UserError(outcome.failure.message, outcome.failure.kind, outcome.failure.place);
   return outcome.value;
 }

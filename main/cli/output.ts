@@ -1,11 +1,15 @@
 import type { Command } from 'commander';
 import { writeOutput, type Write } from '../io/output-file';
+import { replayable } from '../io/replay';
 import { writeOut } from './terminal';
 
 export interface OutputOptions {
   output?: string;
   force?: boolean;
 }
+
+/** A command has one output, which it fills again if it has to start over. */
+const toStandardOutput = replayable(writeOut);
 
 export function addForceOption(command: Command): Command {
   return command.option('--force', 'replace the output if it exists');
@@ -21,6 +25,6 @@ export function withOutput<T>(
   fill: (write: Write) => Promise<T>,
 ): Promise<T> {
   return output === undefined || output === '-'
-    ? fill(writeOut)
+    ? toStandardOutput(fill)
     : writeOutput(output, { inputs, replace: force }, fill);
 }

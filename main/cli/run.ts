@@ -2,9 +2,11 @@
 import fs from 'node:fs';
 import { UserError } from '../../shared/errors';
 import { FieldSet } from '../../shared/format/field-set';
+import type { Warning } from '../../shared/format/layout';
 import type { Dataset } from '../edit/dataset';
 import { aboutFile, errorCode } from '../io/failures';
 import type { Job } from '../jobs/job';
+import type { Source } from '../segy/source';
 import type { ReadingOptions } from './options';
 import { clearProgress, isStandardOutput, printNote, printWarning, progressLine } from './terminal';
 
@@ -54,13 +56,13 @@ export async function about<T>(file: string, work: () => Promise<T>): Promise<T>
   }
 }
 
-/** Without a job, a variable-length file is left with only its first traces found. */
+/** Without a job, an irregular file may be left with only its first traces found. */
 export function openDataset(file: string, options: ReadingOptions, job?: Job): Promise<Dataset> {
   return about(file, async () => {
     const { format, byteOrder, sampleByteOrder, samples, textEncoding, layout, define = [] } = options;
     // Loaded only now, so that a worker thread has been started first and loads meanwhile.
     const [{ openSource }, { unfinishedWriteWarning }] = await Promise.all([
-      import('../segy/source'),
+      import('../segy/open'),
       import('../edit/write-state'),
     ]);
     const found = await openSource(file, { format, byteOrder, sampleByteOrder, samples, textEncoding });
@@ -88,6 +90,25 @@ export async function openAndWarn(file: string, options: ReadingOptions, job?: J
   return dataset;
 }
 
+/** Prints the warnings that mending a source has brought. */
+export function warnOfMending(file: string): (source: Source, before: Source) => void {
+  return ({ warnings }, before) => {
+    const isNew = ({ message }: Warning): boolean => !before.warnings.some((other) => other.message === message);
+    for (const warning of warnings.filter(isNew)) printWarning(file, warning);
+  };
+}
+
+/** Starts the work again if it finds the traces elsewhere than they were guessed to be. */
+export async function withMending<T>(
+  job: Job,
+  file: string,
+  dataset: Dataset,
+  work: (dataset: Dataset) => Promise<T>,
+): Promise<T> {
+  const { mending } = await import('../jobs/complete-source');
+  return mending(job, dataset.source, (source) => work({ ...dataset, source }), warnOfMending(file));
+}
+
 /** The usual shape of a command: one file, one job. */
 export function withDataset<T>(
   file: string,
@@ -97,6 +118,6 @@ export function withDataset<T>(
 ): Promise<T> {
   return run(sizeOf(file), async (job) => {
     const dataset = await openAndWarn(file, options, job);
-    return about(file, () => work(job, dataset));
+    return about(file, () => withMending(job, file, dataset, (mended) => work(job, mended)));
   });
 }

@@ -1,11 +1,12 @@
+import { buf as crc32 } from 'crc-32';
 import fs from 'node:fs';
 import path from 'node:path';
-import { UserError } from '../../shared/errors';
-import { describeFailure } from './failures';
+import { isFailure, UserError } from '../../shared/errors';
+import { describeFailure, errorCode } from './failures';
 import { digestName, userFolder } from './user-folders';
 
 /** Part of every entry's name, so that a new format never reads an old entry. */
-const CACHE_VERSION = 1;
+const CACHE_VERSION = 2;
 const DEFAULT_CAP_MB = 8192;
 /** Another process may be using an entry touched this recently. */
 const IN_USE_MS = 60_000;
@@ -26,6 +27,43 @@ function cacheFolder(): string {
 
 export function cachePath(kind: string, key: unknown): string {
   return path.join(cacheFolder(), `${kind}-v${CACHE_VERSION}-${digestName(key)}`);
+}
+
+/** The one entry of a kind that a file has. Two files may share a name, so an entry must say whose it is. */
+export function fileEntry(kind: string, filePath: string, folder?: 'create'): string {
+  // Every command looks these up, and loading a stronger hash would slow each start.
+  const name = `${kind}-v${CACHE_VERSION}-${(crc32(Buffer.from(filePath)) >>> 0).toString(16)}-${filePath.length}`;
+  return path.join(folder ? cacheFolder() : userFolder('cache', 'index'), name);
+}
+
+/** A cache that is damaged, full or read-only only costs time. */
+export function withoutCache<T>(use: () => T): T | undefined {
+  try {
+    return use();
+  } catch (error) {
+    if (isFailure(error, 'damaged-cache') || errorCode(error)) return undefined;
+    throw error;
+  }
+}
+
+/** A little plain data about a file: a checksum, and then JSON. Undefined if it is missing or damaged. */
+export function readNote<T>(kind: string, filePath: string): T | undefined {
+  const entry = fileEntry(kind, filePath);
+  const bytes = fs.existsSync(entry) ? withoutCache(() => fs.readFileSync(entry)) : undefined;
+  if (!bytes || bytes.length <= 4 || bytes.readInt32LE() !== crc32(bytes.subarray(4))) return undefined;
+  const [owner, note] = JSON.parse(bytes.toString('utf8', 4)) as [string, T];
+  return owner === filePath ? note : undefined;
+}
+
+export function writeNote(kind: string, filePath: string, note: unknown): void {
+  const bytes = Buffer.from(`    ${JSON.stringify([filePath, note])}`);
+  bytes.writeInt32LE(crc32(bytes.subarray(4)));
+  withoutCache(() => {
+    const entry = fileEntry(kind, filePath, 'create');
+    const scratch = scratchPath(entry);
+    fs.writeFileSync(scratch, bytes, { mode: 0o600 });
+    fs.renameSync(scratch, entry);
+  });
 }
 
 export function scratchPath(finalPath: string): string {

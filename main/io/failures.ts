@@ -24,7 +24,8 @@ export function errorCode(error: unknown): string | undefined {
 
 /** Puts any error into words for the user. */
 export function describeFailure(error: unknown): Failure {
-  if (error instanceof UserError) return { kind: error.kind, message: error.message };
+  if (error instanceof UserError)
+    return { kind: error.kind, message: error.message, ...(error.place && { place: error.place }) };
   const cause = CAUSES[errorCode(error) ?? ''];
   const where = (error as NodeJS.ErrnoException | undefined)?.path;
   return { kind: 'failed', message: cause ? (where ? `${where}: ${cause}` : cause) : messageOf(error) };
@@ -32,8 +33,12 @@ export function describeFailure(error: unknown): Failure {
 
 /** The error as the user should read it: starting with the file's name. */
 export function aboutFile(name: string, error: unknown): UserError {
-  const { kind, message } = describeFailure(error);
-  return new UserError(kind === 'cancelled' || message.startsWith(`${name}: `) ? message : `${name}: ${message}`, kind);
+  const { kind, message, place } = describeFailure(error);
+  return new UserError(
+    kind === 'cancelled' || message.startsWith(`${name}: `) ? message : `${name}: ${message}`,
+    kind,
+    place,
+  );
 }
 
 export async function naming<T>(name: string, work: () => T | Promise<T>): Promise<T> {

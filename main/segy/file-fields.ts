@@ -12,7 +12,8 @@ import { EXTENSION_FIELDS, SOURCE_DIRECTION_FIELDS, SU_FIELDS, TRACE_FIELDS } fr
 import { isValidScalar } from '../../shared/format/header-block';
 import { viewOf } from '../../shared/format/value-types';
 import { sequence } from '../../shared/ranges';
-import { headerName, type Evidence } from './detect/evidence';
+import { headerName } from './chain/header-bytes';
+import type { Evidence } from './detect/evidence';
 import type { StanzaField, StanzaLayout } from './layout-stanza';
 
 const FIRST_EXTENSION = 'SEG00001';

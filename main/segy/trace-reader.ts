@@ -12,9 +12,10 @@ import { chooseBackend } from '../io/mapped-backend';
 import { cutShortError } from '../io/positional';
 import { readBackend } from '../io/read-backend';
 import { changedOnDiskError } from '../io/stamp';
-import { TraceWindows, WINDOW_TRACES, type TraceExtent } from '../io/trace-windows';
+import { TraceWindows, WINDOW_TRACES } from '../io/trace-windows';
+import { HeaderProof, type Objection } from './chain/proof';
 import type { Source } from './source';
-import { traceExtent } from './trace-extent';
+import { tracePlaces, type TracePlaces } from './trace-extent';
 
 /** `view` jumps about and keeps its windows. The scans go once through the headers, or through everything. */
 export type Purpose = 'view' | 'header-scan' | 'sample-scan';
@@ -56,13 +57,17 @@ function accessFor(layout: Layout, purpose: Purpose): Access {
     : 'random';
 }
 
-/** Reads headers and samples as they are on disk. Trace indices are 0-based and may come in any order. */
+/**
+ * Reads headers and samples as they are on disk. Trace indices are 0-based and may come in any order.
+ * Where the traces' places are only guessed, a header that is not one ends the read with a `broken-chain` failure.
+ */
 export class TraceReader {
   private readonly fd: number;
   private readonly layout: Layout;
   private readonly backend: Backend;
   private readonly access: Access;
-  private readonly extent: TraceExtent;
+  private readonly extent: TracePlaces;
+  private readonly proof: HeaderProof;
   private readonly windows: TraceWindows;
   private memory = FRESH_MEMORY;
   /** A scan's current block, if its traces are consecutive: its ends then tell all about it. */
@@ -70,7 +75,7 @@ export class TraceReader {
 
   constructor(
     private readonly source: Source,
-    purpose: Purpose,
+    private readonly purpose: Purpose,
   ) {
     this.fd = fs.openSync(source.path, 'r');
     const { ino, size } = fs.fstatSync(this.fd);
@@ -81,50 +86,52 @@ export class TraceReader {
     this.layout = source.layout;
     this.backend = backendOf(source);
     this.access = accessFor(source.layout, purpose);
-    this.extent = traceExtent(this.fd, source);
+    this.extent = tracePlaces(this.fd, source);
+    this.proof = new HeaderProof(this.fd, source, this.extent, (traces, span) => this.gather(traces, span));
     const limits = purpose === 'view' ? VIEW_LIMITS : { windows: 2, bytes: 2 * BLOCK_BYTES };
     this.windows = new TraceWindows(this.fd, this.backend, this.extent, limits, this.access);
   }
 
+  offsetOf(traceIndex: number): number {
+    return this.extent.offsetOf(traceIndex);
+  }
+
   offsets(traces: Float64Array): Float64Array {
-    const { traceCount, variableLength, firstTraceOffset } = this.layout;
+    const { traceCount, firstTraceOffset } = this.layout;
+    const regular = !this.source.segments;
     const offsets = this.memory.numbers(traces.length);
     const stride = traceBytes(this.layout);
-    if (traces === this.consecutive && !variableLength && traces[0] >= 0 && traces[0] + traces.length <= traceCount)
+    if (traces === this.consecutive && regular && traces[0] >= 0 && traces[0] + traces.length <= traceCount)
       return fillSequence(offsets, firstTraceOffset + traces[0] * stride, stride);
     const stray = findStray(traces, traceCount);
     if (stray >= 0) requireTraceNumber(traces[stray] + 1, traceCount);
-    if (variableLength) traces.forEach((traceIndex, row) => (offsets[row] = this.extent.offsetOf(traceIndex)));
-    else fillOffsets(traces, firstTraceOffset, stride, offsets);
+    if (regular) fillOffsets(traces, firstTraceOffset, stride, offsets);
+    else traces.forEach((traceIndex, row) => (offsets[row] = this.extent.offsetOf(traceIndex)));
     return offsets;
   }
 
   sampleCounts(traces: Float64Array): Uint32Array {
-    const { variableLength, samplesPerTrace, headerBytes, format } = this.layout;
+    const { variableLength, samplesPerTrace } = this.layout;
     if (!variableLength) {
       const { buffer, byteOffset } = this.memory.bytes(4 * traces.length);
       return new Uint32Array(buffer, byteOffset, traces.length).fill(samplesPerTrace);
     }
-    const width = sampleBytes(format);
-    return Uint32Array.from(
-      traces,
-      (index) => (this.extent.offsetOf(index + 1) - this.extent.offsetOf(index) - headerBytes) / width,
-    );
+    return Uint32Array.from(traces, (traceIndex) => this.extent.sampleCountOf(traceIndex));
   }
 
   /** Only the bytes of `span` are read; the rest of each row means nothing. */
   headers(traces: Float64Array, span: Span = { offset: 0, width: this.layout.headerBytes }): HeaderBlock {
-    const stride = span.offset + span.width;
-    const bytes = this.memory.bytes(traces.length * stride);
-    const offsets = this.offsets(traces);
-    if (span.width > 0) {
-      this.windows.forEachRun(this.chunkOf(traces), (region, from, to) => {
-        const slices = { offsets: offsets.subarray(from, to), skip: span.offset, width: span.width };
-        if (this.access === 'random') region.prefetch(slices);
-        region.gather(slices, bytes.subarray(from * stride + span.offset), stride);
-      });
-    }
-    return new HeaderBlock(traces, bytes, stride, this.layout.byteOrder === 'little', this.memory);
+    return this.checked(this.gather(traces, this.proof.checksReads ? this.proof.widened(span) : span));
+  }
+
+  /** For a reader of samples alone: refuses traces that are not whole where they were guessed to be. */
+  requireWhole(traces: Float64Array): void {
+    if (this.proof.checksReads) this.proof.check(this.gather(traces, this.proof.widened()), true, true);
+  }
+
+  /** Why some of these ascending traces' headers must not be written to. */
+  objectionsToWriting(traces: Float64Array, read: HeaderBlock): Objection[] {
+    return this.proof.objections(traces, read);
   }
 
   /** For display: float32, saturating. `range` gives the samples wanted of each row, clipped to what it has. */
@@ -190,11 +197,8 @@ export class TraceReader {
         measures.subarray(from * MEASURE.length),
       ),
     );
-    return {
-      headers: new HeaderBlock(traces, bytes, headerBytes, byteOrder === 'little', this.memory),
-      measures,
-      sampleCounts,
-    };
+    const headers = new HeaderBlock(traces, bytes, headerBytes, byteOrder === 'little', this.memory);
+    return { headers: this.checked(headers), measures, sampleCounts };
   }
 
   /**
@@ -224,6 +228,25 @@ export class TraceReader {
   close(): void {
     this.windows.releaseAll();
     fs.closeSync(this.fd);
+  }
+
+  private gather(traces: Float64Array, span: Span): HeaderBlock {
+    const stride = span.offset + span.width;
+    const bytes = this.memory.bytes(traces.length * stride);
+    const offsets = this.offsets(traces);
+    if (span.width > 0) {
+      this.windows.forEachRun(this.chunkOf(traces), (region, from, to) => {
+        const slices = { offsets: offsets.subarray(from, to), skip: span.offset, width: span.width };
+        if (this.access === 'random') region.prefetch(slices);
+        region.gather(slices, bytes.subarray(from * stride + span.offset), stride);
+      });
+    }
+    return new HeaderBlock(traces, bytes, stride, this.layout.byteOrder === 'little', this.memory);
+  }
+
+  private checked(block: HeaderBlock): HeaderBlock {
+    if (this.proof.checksReads) this.proof.check(block, this.purpose !== 'view');
+    return block;
   }
 
   private chunkOf(traces: Float64Array): Chunk {

@@ -2,6 +2,7 @@ import fsp from 'node:fs/promises';
 import { isFailure, messageOf, UserError } from '../../shared/errors';
 import { lengthUnitOf } from '../../shared/format/binary-fields';
 import type { Warning } from '../../shared/format/layout';
+import type { Operation } from '../../shared/operations';
 import type { FileState, Handle } from '../../shared/protocol';
 import { counted } from '../../shared/wording';
 import { fieldsOf, namesOf, type Dataset } from '../edit/dataset';
@@ -42,6 +43,7 @@ export class OpenFile {
   private unsettled: Promise<unknown> | undefined;
   private turn: Promise<unknown> = Promise.resolve();
   private closed = false;
+  private finding: { source: Source; done: Promise<void> } | undefined;
 
   constructor(
     readonly handle: Handle,
@@ -121,10 +123,22 @@ export class OpenFile {
     this.requireIdle();
     if (this.stale) throw changedOnDiskError();
     if (this.source.complete) return this.dataset;
-    this.findAllTraces();
-    throw new UserError(
-      'the traces of this variable-length file are still being found. Try again when that has finished.',
-    );
+    void this.findAllTraces();
+    throw new UserError("this file's traces are still being found. Try again when that has finished.");
+  }
+
+  async allFound(): Promise<void> {
+    if (!this.source.complete) await this.findAllTraces();
+  }
+
+  /** Takes account of a break that a read of `guess` has met. `thoroughly` goes on to follow every header. */
+  mend(guess: Source, byteOffset: number, thoroughly: boolean): Promise<void> {
+    return this.inTurn(async () => {
+      if (this.source !== guess) return;
+      const around = await this.around.reader.run('open.findAround', { source: guess, byteOffset });
+      const source = { ...around, complete: around.complete && !thoroughly };
+      await this.renumber(this.pending.operations.length > 0 ? await this.whole(source) : source);
+    });
   }
 
   async read<N extends ViewTask>(name: N, input: Omit<TaskInput<N>, 'file'>, retries = 1): Promise<TaskOutput<N>> {
@@ -240,21 +254,42 @@ export class OpenFile {
       );
     }
     this.touch();
-    if (!source.complete) this.findAllTraces();
+    if (!source.complete) void this.findAllTraces();
   }
 
-  private finding: Source | undefined;
+  /** Takes a better reading of the same file. Pending edits must not pass to other traces than they were made in. */
+  private async renumber(source: Source): Promise<void> {
+    const traces = this.pending.operations.flatMap(namedTraces);
+    const moved =
+      traces.length > 0 &&
+      !(await this.around.reader.run('open.samePlaces', { sources: [this.source, source], traces }));
+    const news = source.warnings.find(({ message }) => !this.source.warnings.some((old) => old.message === message));
+    const aside = moved && (await this.pending.setAside());
+    await this.adopt(source);
+    const lost =
+      aside && `The traces are numbered anew, so the unsaved edits no longer apply. They are kept in ${aside}.`;
+    if (news ?? lost) this.tell([news?.message, lost].filter(Boolean).join(' '));
+  }
 
-  private findAllTraces(): void {
+  private findAllTraces(): Promise<void> {
     const { source } = this;
-    if (this.finding === source) return;
-    this.finding = source;
-    this.whole(source)
-      .then((whole) => (this.source === source && !this.closed ? this.adopt(whole) : undefined))
-      .catch(
-        (error: unknown) =>
-          isFailure(error, 'cancelled') || this.tell(`Not all traces could be found: ${messageOf(error)}`),
-      )
-      .finally(() => this.finding === source && (this.finding = undefined));
+    if (this.finding?.source === source) return this.finding.done;
+    const done: Promise<void> = this.whole(source)
+      .then((whole) => (this.source === source && !this.closed ? this.renumber(whole) : undefined))
+      .finally(() => this.finding?.done === done && (this.finding = undefined));
+    done.catch(
+      (error: unknown) =>
+        isFailure(error, 'cancelled') || this.tell(`Not all traces could be found: ${messageOf(error)}`),
+    );
+    this.finding = { source, done };
+    return done;
   }
+}
+
+/** The traces that an edit names, or the ends of its ranges. */
+function namedTraces(operation: Operation): number[] {
+  if (operation.kind === 'cells') return operation.traces;
+  return operation.kind === 'text'
+    ? []
+    : (operation.ranges ?? []).flatMap(({ first, count }) => [first, first + count - 1]);
 }

@@ -11,6 +11,7 @@ import type { Handlers } from './handlers/handler';
 import { sessionHandlers } from './handlers/session';
 import { viewingHandlers } from './handlers/viewing';
 import { wholeFileHandlers } from './handlers/whole-file';
+import { restarting } from './restarting';
 import type { Workspace } from './workspace';
 
 const HANDLERS: Handlers = {
@@ -38,7 +39,9 @@ export function handleRequest(workspace: Workspace, method: string, params: unkn
         `the request was refused: ${v.getDotPath(parsed.issues[0]) ?? method}: ${parsed.issues[0].message.slice(0, 200)}`,
         'usage',
       );
-    return HANDLERS[method as Method](parsed.output as never, workspace);
+    return restarting<unknown>(workspace, parsed.output, () =>
+      HANDLERS[method as Method](parsed.output as never, workspace),
+    );
   });
 }
 

@@ -182,7 +182,11 @@ export class Views {
       },
       (error: unknown) => {
         index.failed = true;
-        if (!needed && !isFailure(error, 'cancelled')) file.tell(`The index could not be built: ${messageOf(error)}`);
+        if (needed || isFailure(error, 'cancelled')) return;
+        const told = (failure: unknown): void => file.tell(`The index could not be built: ${messageOf(failure)}`);
+        if (isFailure(error, 'broken-chain') && error.place)
+          file.mend(dataset.source, error.place.byteOffset, false).catch(told);
+        else told(error);
       },
     );
     return index;

@@ -11,6 +11,7 @@ export const LIMITS = {
   samplesPerTrace: 4_194_304,
   extendedTextHeaders: 2048,
   extensionHeaders: 32,
+  trailerRecords: 256,
   xmlBytes: 1_048_576,
   xmlDepth: 16,
   layoutFields: 4096,
@@ -23,7 +24,7 @@ export interface Layout {
   textOffset: number;
   extendedTextCount: number;
   firstTraceOffset: number;
-  /** Where the last whole trace ends. Of a variable-length file that is not yet indexed: the last one found. */
+  /** Where the last whole trace ends. While the traces are still being found: the last one so far. */
   traceEndOffset: number;
   /** Where the trailer starts, or the file's size. */
   trailerOffset: number;
@@ -57,6 +58,9 @@ export interface Warning {
   message: string;
   /** Assignments that make the headers say what was found, where there is one right answer. */
   fix?: string[];
+  /** For a fault at some places in the file: how many there are, and the numbers of the first few traces. */
+  count?: number;
+  traces?: number[];
 }
 
 /** Of a variable-length file: its longest trace. */

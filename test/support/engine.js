@@ -1,7 +1,7 @@
 import { inlineRunner } from '../../main/jobs/runner';
 import { Job } from '../../main/jobs/job';
 import { saveEdits } from '../../main/jobs/save/save';
-import { openSource } from '../../main/segy/source';
+import { openSource } from '../../main/segy/open';
 
 export const newJob = (report) => new Job(inlineRunner, report);
 

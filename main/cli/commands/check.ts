@@ -3,8 +3,10 @@ import { isFailure, usageError } from '../../../shared/errors';
 import { describeCount, overviewRows } from '../../../shared/report-text';
 import type { CheckReport } from '../../../shared/reports';
 import { counted } from '../../../shared/wording';
+import type { Dataset } from '../../edit/dataset';
 import { aboutFile } from '../../io/failures';
 import { checkDataset } from '../../jobs/check/check';
+import { mending } from '../../jobs/complete-source';
 import type { Job } from '../../jobs/job';
 import { expandFolders } from '../../segy/find-files';
 import { applyEdit } from '../apply-edit';
@@ -48,8 +50,14 @@ function reportLines(file: string, { findings, overview }: CheckReport): string[
 
 /** After a repair, the report is of the repaired file. */
 async function checkFile(job: Job, file: string, options: Options): Promise<CheckReport & { fixed?: string[] }> {
-  const dataset = await openDataset(file, options, job);
-  const report = await checkDataset(job, dataset);
+  const inspect = async (): Promise<{ dataset: Dataset; report: CheckReport }> => {
+    const opened = await openDataset(file, options, job);
+    return mending(job, opened.source, async (source) => {
+      const dataset = { ...opened, source };
+      return { dataset, report: await checkDataset(job, dataset) };
+    });
+  };
+  const { dataset, report } = await inspect();
   const assignments = [...new Set(report.findings.flatMap(({ fix }) => fix ?? []))];
   if (!options.fix || assignments.length === 0) return report;
   const repair = {
@@ -63,9 +71,7 @@ async function checkFile(job: Job, file: string, options: Options): Promise<Chec
   const say = (...lines: string[]): Promise<void> =>
     Promise.resolve(printNote([`${file}: ${repair.label}`, ...lines].join('\n')));
   await applyEdit(job, dataset, [repair], { dryRun: options.dryRun }, say);
-  return options.dryRun
-    ? report
-    : { ...(await checkDataset(job, await openDataset(file, options, job))), fixed: assignments };
+  return options.dryRun ? report : { ...(await inspect()).report, fixed: assignments };
 }
 
 async function check(entries: string[], options: Options): Promise<void> {

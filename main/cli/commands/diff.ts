@@ -4,7 +4,7 @@ import type { DiffReport } from '../../../shared/reports';
 import { counted, formatCount } from '../../../shared/wording';
 import { diffDatasets } from '../../jobs/diff/diff';
 import { addReadingOptions, addScaledOption, describe, type ReadingOptions } from '../options';
-import { openAndWarn, sizeOf, withJob } from '../run';
+import { openAndWarn, sizeOf, withJob, withMending } from '../run';
 import { EXIT, print, printJson } from '../terminal';
 
 function reportLines({ same, notes, traceCount, text, binary, fields, samples }: DiffReport): string[] {
@@ -29,9 +29,12 @@ async function diff(
   b: string,
   options: ReadingOptions & { json?: boolean; scaled?: boolean },
 ): Promise<void> {
-  const report = await withJob(sizeOf(a, b), async (job) =>
-    diffDatasets(job, await openAndWarn(a, options, job), await openAndWarn(b, options, job), options.scaled ?? false),
-  );
+  const report = await withJob(sizeOf(a, b), async (job) => {
+    const [first, second] = [await openAndWarn(a, options, job), await openAndWarn(b, options, job)];
+    return withMending(job, a, first, (old) =>
+      withMending(job, b, second, (now) => diffDatasets(job, old, now, options.scaled ?? false)),
+    );
+  });
   process.exitCode = report.same ? EXIT.ok : EXIT.findings;
   await (options.json ? printJson(report) : print(...reportLines(report)));
 }

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseNames } from '../../../shared/selection';
 import { counted } from '../../../shared/wording';
+import type { Batch } from '../../jobs/export/batch';
 import { isFolder } from '../../segy/find-files';
 import {
   addFilterOptions,
@@ -14,7 +15,7 @@ import {
   type SelectionOptions,
 } from '../options';
 import { addOutputOptions, withOutput, type OutputOptions } from '../output';
-import { openAndWarn, sizeOf, withDataset, withJob } from '../run';
+import { openAndWarn, sizeOf, warnOfMending, withDataset, withJob } from '../run';
 import { EXIT, printError, printNote } from '../terminal';
 
 interface Options extends ReadingOptions, SelectionOptions, OutputOptions {
@@ -36,15 +37,13 @@ async function exportMany(entries: string[], options: Options): Promise<void> {
   const files = await expandFolders(entries);
   const { failed } = await withJob(sizeOf(...files), async (job) => {
     const { exportApart, exportTogether } = await import('../../jobs/export/batch');
-    const open = async (file: string) => {
-      const dataset = await openAndWarn(file, options, job);
-      return { dataset, selection: selectionOf(options, dataset) };
-    };
-    const batch = {
+    const batch: Batch = {
       files,
       fields: options.fields,
       delimiter: options.delimiter,
-      open,
+      open: (file) => openAndWarn(file, options, job),
+      select: (dataset) => selectionOf(options, dataset),
+      mended: warnOfMending,
       skipped: ({ message }: Error) => printError(message),
     };
     return options.outputDir === undefined

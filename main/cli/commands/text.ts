@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { UserError } from '../../../shared/errors';
 import { TEXT_BYTES } from '../../../shared/format/layout';
 import { detectTextEncoding, textLines } from '../../../shared/format/text';
-import { readFurtherText } from '../../segy/source';
+import { readFurtherText } from '../../segy/open';
 import { addReadingOptions, describe, type ReadingOptions } from '../options';
 import { openAndWarn } from '../run';
 import { print } from '../terminal';

@@ -9,6 +9,7 @@ const GRAVE_WARNINGS = [
   ...UNSURE_LAYOUT_CODES,
   'last-trace-cut',
   'traces-unreachable',
+  'lost-alignment',
   'damaged-header',
   'format-code',
   'format-suspect',
@@ -81,7 +82,11 @@ export function withLayoutWarnings(
       traces: [],
       ...warning,
     }));
-  return [...fromLayout, ...findings].sort(
+  // A trace that is passed over leaves a gap in the numbering, which is no fault of its own.
+  const lost = warnings.find(({ code }) => code === 'lost-alignment');
+  const isSymptom = ({ code, count, traces }: Finding): boolean =>
+    code === 'numbering-gap' && count <= (lost?.count ?? 0) && traces.every((number) => lost?.traces?.includes(number));
+  return [...fromLayout, ...findings.filter((finding) => !isSymptom(finding))].sort(
     (a, b) => SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity),
   );
 }

@@ -5,13 +5,19 @@ import type { Selection } from '../../../shared/selection';
 import type { Dataset } from '../../edit/dataset';
 import { aboutFile } from '../../io/failures';
 import { writeOutput, type Write } from '../../io/output-file';
+import { replayable } from '../../io/replay';
+import type { Source } from '../../segy/source';
+import { mending } from '../complete-source';
 import type { Job } from '../job';
 import { csvLine, exportColumns, writeHeaderRows, writeHeaderTable, type ExportOptions } from './export';
 
 export interface Batch extends Omit<ExportOptions, 'selection'> {
   files: readonly string[];
-  /** Opens a file, and says which of its traces are wanted. */
-  open(file: string): Promise<{ dataset: Dataset; selection: Selection }>;
+  open(file: string): Promise<Dataset>;
+  /** Which of a file's traces are wanted. */
+  select(dataset: Dataset): Selection | Promise<Selection>;
+  /** Gives what is told when a file's traces have had to be found anew. */
+  mended?(file: string): (source: Source, before: Source) => void;
   /** Told of each file that is left out. */
   skipped(error: UserError): void;
 }
@@ -25,15 +31,25 @@ export interface BatchResult {
 /** A failure after which no file can go on. */
 class Fatal extends Error {}
 
+/** `exporter` gives the function that exports a file, which is called again if that has to start over. */
 async function forEachFile(
+  job: Job,
   batch: Batch,
-  exportFile: (file: string, dataset: Dataset, options: ExportOptions) => Promise<number>,
+  exporter: (file: string) => (dataset: Dataset, options: ExportOptions) => Promise<number>,
 ): Promise<BatchResult> {
   const result = { files: 0, rows: 0, failed: 0 };
   for (const file of batch.files) {
     try {
-      const { dataset, selection } = await batch.open(file);
-      result.rows += await exportFile(file, dataset, { fields: batch.fields, delimiter: batch.delimiter, selection });
+      const [opened, exportFile] = [await batch.open(file), exporter(file)];
+      const attempt = async (source: Source): Promise<number> => {
+        const dataset = { ...opened, source };
+        return exportFile(dataset, {
+          fields: batch.fields,
+          delimiter: batch.delimiter,
+          selection: await batch.select(dataset),
+        });
+      };
+      result.rows += await mending(job, opened.source, attempt, batch.mended?.(file));
       result.files++;
     } catch (error) {
       if (error instanceof Fatal) throw error.cause;
@@ -48,23 +64,21 @@ async function forEachFile(
 /** One table with a `file` column. With no fields named, the first good file's fields are the columns. */
 export async function exportTogether(job: Job, batch: Batch, output: Write): Promise<BatchResult> {
   let columns: string[] | undefined;
-  const result = await forEachFile(batch, async (file, dataset, options) => {
-    const fields = exportColumns(dataset, { ...options, fields: columns ?? options.fields });
+  const write: Write = (bytes) => output(bytes).catch((cause: unknown) => Promise.reject(new Fatal('', { cause })));
+  const result = await forEachFile(job, batch, (file) => {
     let begun = false;
-    const write: Write = (bytes) => output(bytes).catch((cause: unknown) => Promise.reject(new Fatal('', { cause })));
-    if (!columns) await write(csvLine(['file', 'trace', ...(columns = fields)], batch.delimiter));
-    try {
-      return await writeHeaderRows(
-        job,
-        dataset,
-        { ...options, fields },
-        (bytes) => ((begun = true), write(bytes)),
-        file,
-      );
-    } catch (error) {
-      if (!begun || error instanceof Fatal || isFailure(error, 'cancelled')) throw error;
-      throw new UserError(`${aboutFile(file, error).message} Its rows in the table are incomplete.`);
-    }
+    const withRows = replayable((bytes) => ((begun = true), write(bytes)));
+    return async (dataset, options) => {
+      const fields = exportColumns(dataset, { ...options, fields: columns ?? options.fields });
+      if (!columns) await write(csvLine(['file', 'trace', ...(columns = fields)], batch.delimiter));
+      try {
+        return await withRows((rows) => writeHeaderRows(job, dataset, { ...options, fields }, rows, file));
+      } catch (error) {
+        const passes = error instanceof Fatal || isFailure(error, 'cancelled') || isFailure(error, 'broken-chain');
+        if (!begun || passes) throw error;
+        throw new UserError(`${aboutFile(file, error).message} Its rows in the table are incomplete.`);
+      }
+    };
   });
   if (result.files === 0) throw new UserError('none of the files could be exported.');
   return result;
@@ -74,14 +88,15 @@ export async function exportTogether(job: Job, batch: Batch, output: Write): Pro
 export async function exportApart(job: Job, batch: Batch, folder: string, replace: boolean): Promise<BatchResult> {
   await fsp.mkdir(folder, { recursive: true });
   const taken = new Set<string>();
-  return forEachFile(batch, (file, dataset, options) => {
+  return forEachFile(job, batch, (file) => {
     const stem = path.parse(file).name;
     let name = `${stem}.csv`;
     // Compared without case, since the folder's drive may not tell cases apart.
     for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${stem}-${copy}.csv`;
     taken.add(name.toLowerCase());
-    return writeOutput(path.join(folder, name), { inputs: batch.files, replace }, (write) =>
-      writeHeaderTable(job, dataset, options, write),
-    );
+    return (dataset, options) =>
+      writeOutput(path.join(folder, name), { inputs: batch.files, replace }, (write) =>
+        writeHeaderTable(job, dataset, options, write),
+      );
   });
 }

@@ -43,8 +43,9 @@ export function headerRows(
 }
 
 export function sampleRows({ dataset, traces }: { dataset: Dataset; traces: Chunk }): { bytes: Uint8Array } {
-  const lines = withReader(dataset, 'view', ({ file }) =>
-    file.exactSamples(listed(traces)).map((values) => `${values.join(',')}\n`),
-  );
+  const lines = withReader(dataset, 'view', ({ file }) => {
+    file.requireWhole(listed(traces));
+    return file.exactSamples(listed(traces)).map((values) => `${values.join(',')}\n`);
+  });
   return { bytes: new TextEncoder().encode(lines.join('')) };
 }

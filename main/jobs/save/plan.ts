@@ -58,6 +58,11 @@ export function fileHeaderChanges({ fileHeader: stored, layout }: Source, edited
   ].filter(({ before, after }) => before !== after);
 }
 
+/** An edit never changes how the file is next read, unless it is forced. */
+export async function requireSameReading(job: Job, dataset: Dataset): Promise<void> {
+  if (!dataset.operations.some(({ force }) => force)) await job.run('save.sameReading', dataset);
+}
+
 /** Validates every value, and refuses the whole edit if one cannot be stored. Hands the journal's frames to `journal`. */
 export async function planEdits(job: Job, dataset: Dataset, journal?: Write): Promise<EditSummary> {
   const { source } = dataset;
@@ -80,5 +85,6 @@ export async function planEdits(job: Job, dataset: Dataset, journal?: Write): Pr
     if (part.bytes.length > 0 && !problems.first) await journal?.(part.bytes);
   }
   throwProblems(problems);
+  if (changedTraces > 0 || headerRecord) await requireSameReading(job, dataset);
   return { changedTraces, changes: [...(headerRecord ? fileHeaderChanges(source, fileHeader) : []), ...traceChanges] };
 }

@@ -14,7 +14,8 @@ import {
   type RecordTarget,
   type Side,
 } from '../../edit/records';
-import { findMisplacedHeader, PLACEMENT_FIELDS } from '../../edit/misplaced-headers';
+import { objectTo } from '../../edit/objections';
+import { findDefacedHeader } from '../../edit/same-reading';
 import { matchesWitness, takeWitness, type Witness } from '../../edit/witness';
 import { backendOf } from '../../segy/trace-reader';
 import type { Source } from '../../segy/source';
@@ -74,15 +75,22 @@ function planRecords(
     const written = [
       ...new Map(steps.flatMap((step) => step.writes).map((field) => [`${field.name}@${field.byte}`, field])).values(),
     ];
+    const mindsLooks = dataset.source.segments !== undefined && !dataset.operations.some(({ force }) => force);
     reader.file.scan(traces, (block) => {
       control.throwIfCancelled();
-      const stored = reader.stored(block, PLACEMENT_FIELDS);
-      if (!dataset.operations.some(({ force }) => force))
-        findMisplacedHeader(reader.file, dataset.source.layout, stored, problems);
+      const stored = reader.stored(block, mindsLooks ? undefined : []);
       const before = reader.edit(stored, new Problems(), done);
       const after = reader.edit(before.clone(), problems, steps);
-      const record = recordOf(before, after, reader.file.offsets(block), written.map(spanOf));
+      const offsets = reader.file.offsets(block);
+      const record = recordOf(before, after, offsets, written.map(spanOf));
       if (!record) return;
+      if (mindsLooks) findDefacedHeader(before, after, problems);
+      let next = 0;
+      const changed =
+        record.offsets.length === block.length
+          ? block
+          : block.filter((_, row) => offsets[row] === record.offsets[next] && ++next);
+      objectTo(reader.file.objectionsToWriting(changed, stored), dataset.operations, problems);
       if (changes.length === 0) changes = firstChanges(before, after, written);
       changedTraces += record.offsets.length;
       take(record);
@@ -109,6 +117,7 @@ export function applyToCopy(input: ChunkInput & { copy: Target }, control: Contr
 }
 
 export { takeWitness as witness };
+export { requireSameReading as sameReading } from '../../edit/same-reading';
 
 export function isSameFile({ path, witness }: { path: string; witness: Witness }): boolean {
   return matchesWitness(path, witness);

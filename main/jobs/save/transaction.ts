@@ -20,7 +20,7 @@ import type { Side } from '../../edit/records';
 import * as disk from '../../io/disk';
 import { describeFailure } from '../../io/failures';
 import { backendFor } from '../../io/mapped-backend';
-import { isWritable } from '../../segy/source';
+import { isWritable } from '../../segy/open';
 import type { Job } from '../job';
 import type { Target } from './save-tasks';
 

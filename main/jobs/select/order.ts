@@ -53,6 +53,7 @@ export function orderEntry(dataset: Dataset, spec: OrderSpec): string {
     source.path,
     source.stamp,
     source.layout,
+    source.gaps?.first ?? [],
     reads,
     keys,
     ranges,

@@ -3,6 +3,7 @@ import {
   FILE_HEADER_BYTES,
   LIMITS,
   TEXT_BYTES,
+  TRACE_HEADER_BYTES,
   type Layout,
   type Overrides,
   type Warning,
@@ -11,27 +12,33 @@ import { findSampleFormat, FIXED_POINT_FORMAT, sampleFormat } from '../../../sha
 import { detectTextEncoding } from '../../../shared/format/text';
 import { spread } from '../../../shared/ranges';
 import { formatCount } from '../../../shared/wording';
-import { intervalIn, isBlank, type Evidence } from './evidence';
+import type { TracePattern } from '../chain/follow';
+import { intervalIn, isBlank } from '../chain/header-bytes';
+import type { Evidence } from './evidence';
 import { isFormatCode, proposeFrames, type Frame } from './frames';
 import { notSegyError, recogniseOtherFormat } from './not-segy';
+import { patternOf } from './pattern';
 import { declaredWidth, proposeLayouts } from './proposals';
+import { usualValue, type Reading } from './reading';
 import { guessFormat, looksByteSwapped } from './sample-evidence';
-import { usualValue, warningsFor } from './warnings';
-import { weigh, type Reading } from './weigh';
+import { warningsFor } from './warnings';
+import { RIVAL_MARGIN, weigh } from './weigh';
 
 const PAIRWISE_SWAPPED_MARKS = [0x02010403, 0x03040102];
-/** A reading that scores within this of the winner is reported beside it. */
-const RIVAL_MARGIN = 1;
 const LONGEST_PADDING = 1 << 16;
 const SAMPLED_TRACES = 8;
 const SAMPLED_BYTES_PER_TRACE = 384;
 
+export interface Guess {
+  layout: Layout;
+  warnings: Warning[];
+  pattern: TracePattern;
+  /** The offsets at which a probe found no header. */
+  suspects: number[];
+}
+
 /** Weighs the headers' proposals against the file, in a number of reads that does not depend on its size. */
-export function detectLayout(
-  evidence: Evidence,
-  overrides: Overrides,
-  namedSu: boolean,
-): { layout: Layout; warnings: Warning[] } {
+export function detectLayout(evidence: Evidence, overrides: Overrides, namedSu: boolean): Guess {
   if (overrides.format !== undefined) sampleFormat(overrides.format);
   const start = evidence.bytes(0, FILE_HEADER_BYTES + TEXT_BYTES);
   const frames = proposeFrames(evidence, overrides, namedSu);
@@ -58,6 +65,12 @@ export function detectLayout(
       `${formatCount(reading.sampleCount)} samples a trace is past Segysmith's limit of ${formatCount(LIMITS.samplesPerTrace)}. If the count is wrong, give --samples N.`,
     );
   }
+  const extensions = reading.headerBytes / TRACE_HEADER_BYTES - 1;
+  if (extensions > LIMITS.extensionHeaders) {
+    throw new UserError(
+      `each trace has ${formatCount(extensions)} extension headers, which is past Segysmith's limit of ${LIMITS.extensionHeaders}.`,
+    );
+  }
   const samples = someSamples(evidence, reading);
   const rivals = readings.filter((other) => other.score >= reading.score - RIVAL_MARGIN && differs(other, reading));
   // A Seismic Unix count such as 257 reads alike in both byte orders, which leaves only the samples to go by.
@@ -68,6 +81,8 @@ export function detectLayout(
   const layout = layoutOf(evidence, withoutPadding(evidence, winner), overrides, samples);
   return {
     layout,
+    pattern: patternOf(evidence, winner, layout.format, layout.sampleIntervalUs, overrides.samples !== undefined),
+    suspects: winner.missed.map((index) => winner.start + index * winner.stride),
     warnings: warningsFor({
       evidence,
       reading: winner,

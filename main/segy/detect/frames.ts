@@ -57,7 +57,12 @@ export function proposeFrames(evidence: Evidence, overrides: Overrides, namedSu:
   return frames;
 }
 
-function frameOf(container: Frame['container'], bytes: Uint8Array, textOffset: number, byteOrder: ByteOrder): Frame {
+export function frameOf(
+  container: Frame['container'],
+  bytes: Uint8Array,
+  textOffset: number,
+  byteOrder: ByteOrder,
+): Frame {
   const little = byteOrder === 'little';
   const block = HeaderBlock.ofFileHeader(bytes, little);
   const declared = (name: string): number => Number(block.column(BINARY_FIELD_SET.get(name))[0]);

@@ -4,7 +4,9 @@ import { LIMITS, TEXT_BYTES, TRACE_HEADER_BYTES, type Overrides } from '../../..
 import { findSampleFormat, sampleBytes } from '../../../shared/format/samples';
 import { viewOf } from '../../../shared/format/value-types';
 import { formatCount } from '../../../shared/wording';
-import { findHeader, headerName, isBlank, sampleCountIn, type Evidence } from './evidence';
+import { headerName, isBlank, isSparse, sampleCountIn } from '../chain/header-bytes';
+import { findTwin } from '../chain/header-search';
+import type { Evidence } from './evidence';
 import { isFormatCode, type Frame } from './frames';
 import { readsAsFloats, readsAsNonsense } from './sample-evidence';
 
@@ -132,6 +134,17 @@ export function declaredExtensions(frame: Frame): number[] {
   return first === 0 && frame.revision === 2 && !frame.little ? [0, frame.declared('survey')] : [first];
 }
 
+/** Extension headers end with their names. It counts to one past the limit. */
+function countNamedHeaders(evidence: Evidence, start: number): number {
+  const isNamed = (header: Uint8Array | undefined): boolean =>
+    header !== undefined && isSparse(header) && /^\w{3,}$/.test(headerName(header));
+  let count = 0;
+  while (count <= LIMITS.extensionHeaders && isNamed(evidence.header(start + (count + 1) * TRACE_HEADER_BYTES)))
+    count++;
+  return count;
+}
+
+/** A count past the limit is proposed too, so that such a file is refused and not read in some other way. */
 function proposeExtensions(evidence: Evidence, frame: Frame, start: number): Costed<{ headerBytes: number }>[] {
   const second = frame.container === 'segy' ? evidence.header(start + TRACE_HEADER_BYTES) : undefined;
   const named = second !== undefined && headerName(second) === 'SEG00001';
@@ -142,11 +155,14 @@ function proposeExtensions(evidence: Evidence, frame: Frame, start: number): Cos
       cost: frame.modern || count === 0 ? 0 : COST.otherExtensions,
     })),
     ...(named
-      ? [1, viewOf(second).getUint16(156, frame.little)].map((count) => ({ count, cost: COST.otherExtensions }))
+      ? [viewOf(second).getUint16(156, frame.little), countNamedHeaders(evidence, start), 1].map((count) => ({
+          count,
+          cost: COST.otherExtensions,
+        }))
       : []),
   ];
   return cheapest(counts, ({ count }) => count)
-    .filter(({ count }) => count >= 0 && count <= LIMITS.extensionHeaders)
+    .filter(({ count }) => count >= 0 && start + count * TRACE_HEADER_BYTES <= evidence.size)
     .map(({ count, cost }) => ({
       headerBytes: (count + 1) * TRACE_HEADER_BYTES,
       cost: cost + (named && count === 0 ? COST.contradicted : 0),
@@ -160,7 +176,7 @@ function findStride(evidence: Evidence, start: number, end = evidence.size): num
   const blind = isBlank(first.subarray(114, 118));
   for (const reach of SEARCH_BYTES.filter((bytes) => !blind || bytes <= BLIND_SEARCH_BYTES)) {
     const bytes = evidence.bytes(start + TRACE_HEADER_BYTES, Math.min(reach, end - start));
-    const at = findHeader(first, bytes);
+    const at = findTwin(first, bytes);
     if (at >= 0) return TRACE_HEADER_BYTES + at;
     if (bytes.length < reach) break;
   }
@@ -175,8 +191,8 @@ function proposeLengths(
   headerBytes: number,
   foundStride: number,
 ): Costed<{ sampleCount: number; sampleWidth: number }>[] {
-  const header = evidence.bytes(start, headerBytes);
-  const inTrace = header.length === headerBytes ? sampleCountIn(header, frame.little) : 0;
+  const header = evidence.bytes(start, Math.min(headerBytes, 2 * TRACE_HEADER_BYTES));
+  const inTrace = start + headerBytes <= evidence.size ? sampleCountIn(header, frame.little) : 0;
   const usualWidth = declaredWidth(frame, overrides);
   const fixedWidth = overrides.format !== undefined || frame.container === 'su';
   const firstSamples = evidence.bytes(start + headerBytes, Math.min(1024, foundStride - headerBytes));
@@ -235,7 +251,7 @@ function proposeEnds(evidence: Evidence, frame: Frame, start: number, stride: nu
   const statedEnd = declared > 0 ? endOf(declared) : declared === -1 ? start + frame.declared('ntraces') * stride : 0;
   if (statedEnd > start && statedEnd <= size) {
     const first = evidence.header(start);
-    const holdsTraces = first && !isBlank(first) && findHeader(first, evidence.bytes(statedEnd, 2 * TEXT_BYTES)) >= 0;
+    const holdsTraces = first && !isBlank(first) && findTwin(first, evidence.bytes(statedEnd, 2 * TEXT_BYTES)) >= 0;
     if (!holdsTraces) ends.push({ end: statedEnd, cost: 0 });
   }
   return cheapest(ends, ({ end }) => end);

@@ -3,10 +3,12 @@ import { BYTE_ORDER_MARK } from '../../../shared/format/binary-fields';
 import { TRACE_HEADER_BYTES, type Layout, type Overrides, type Warning } from '../../../shared/format/layout';
 import { findSampleFormat } from '../../../shared/format/samples';
 import { counted, formatCount } from '../../../shared/wording';
-import { intervalIn, isBlank, sampleCountIn, type Evidence } from './evidence';
+import { intervalIn, sampleCountIn } from '../chain/header-bytes';
+import type { Evidence } from './evidence';
+import { damagedHeaderWarning, leftoverWarning, traceCountWarning, variableLengthWarning } from './extent-warnings';
 import { declaredExtensions } from './proposals';
+import { usualValue, type Reading } from './reading';
 import { looksByteSwapped, suspectedFormat } from './sample-evidence';
-import type { Reading } from './weigh';
 
 const LARGEST_SHORT_COUNT = 65_535;
 const SWAPPED_BYTE_ORDER_MARK = 0x04030201;
@@ -30,33 +32,6 @@ function formatName(code: number): string {
   return `${code} (${findSampleFormat(code)?.label ?? 'no such format'})`;
 }
 
-function mostCommon(values: number[]): number {
-  const often = (value: number): number => values.filter((other) => other === value).length;
-  return [...values].sort((a, b) => often(b) - often(a))[0] ?? 0;
-}
-
-/** What most of the probed trace headers hold. */
-export function usualValue(
-  evidence: Evidence,
-  { reference, foundAt, start, stride, frame }: Reading,
-  read: (header: Uint8Array, little: boolean) => number,
-): number {
-  const found = foundAt.flatMap((index) => evidence.header(start + index * stride) ?? []);
-  return mostCommon((reference ? [reference, ...found] : []).map((header) => read(header, frame.little)));
-}
-
-export function leftoverWarning(evidence: Evidence, layout: Layout): Warning | undefined {
-  const leftover = layout.trailerOffset - layout.traceEndOffset;
-  if (leftover === 0) return undefined;
-  const used = `Using the ${counted(layout.traceCount, 'whole trace')}. "segysmith copy --repair" writes a file without the rest.`;
-  return isBlank(evidence.bytes(layout.traceEndOffset, Math.min(leftover, 1 << 16)))
-    ? { code: 'trailing-padding', message: `${counted(leftover, 'zero byte')} follow the last trace. ${used}` }
-    : {
-        code: 'last-trace-cut',
-        message: `The file ends ${counted(leftover, 'byte')} into trace ${layout.traceCount + 1}, as after a stopped transfer. ${used} If the trace length is wrong, give --samples N.`,
-      };
-}
-
 const TRACE_RULES: Rule[] = [
   ({ reading, rival }) =>
     rival && {
@@ -66,17 +41,19 @@ const TRACE_RULES: Rule[] = [
   ({ reading }) => {
     const { confirmed, missed, garbled, leftoverBytes, traceCount } = reading;
     const derails = leftoverBytes > 0 && missed.includes(traceCount - 1);
-    if (derails || (!confirmed && garbled.length > 0)) {
+    if (!confirmed && (derails || garbled.length > 0)) {
       return {
         code: 'layout-unconfirmed',
         message: `With ${describe(reading)}, no trace header stands where trace ${(garbled[0] ?? missed[0]) + 1} should start, and no other reading fits better. Values may be wrong. Try --samples N or --format N.`,
       };
     }
     return (
-      garbled.length > 0 && {
-        code: 'damaged-header',
-        message: `The header of trace ${garbled[0] + 1} looks damaged, though the traces around it are in place. Its values are shown as stored. "segysmith check" looks at every header.`,
-      }
+      garbled.length > 0 &&
+      !derails &&
+      damagedHeaderWarning(
+        garbled.length,
+        garbled.map((index) => index + 1),
+      )
     );
   },
   ({ evidence, layout }) => !layout.variableLength && leftoverWarning(evidence, layout),
@@ -142,14 +119,7 @@ const BINARY_HEADER_RULES: Rule[] = [
     const fix = frame.modern ? [`bin.exthns = ${used}`] : clear ? [`bin.exthns = ${used}`, 'bin.rev = 512'] : undefined;
     return { code: 'sample-count-wrapped', message, fix };
   },
-  ({ reading: { frame }, layout }) =>
-    layout.variableLength &&
-    (frame.declared('trflag') === 1 || !frame.revision) && {
-      code: 'variable-length',
-      message:
-        "The binary header implies one trace length, but the lengths vary. Using each trace header's own count; override with --samples N.",
-      fix: frame.declared('trflag') === 1 ? ['bin.trflag = 0'] : undefined,
-    },
+  ({ reading: { frame }, layout }) => variableLengthWarning(frame, layout),
   ({ evidence, reading, layout }) => {
     const declared = reading.frame.declared('hdt');
     const inTraces = usualValue(evidence, reading, intervalIn);
@@ -204,17 +174,7 @@ const BINARY_HEADER_RULES: Rule[] = [
       }
     );
   },
-  ({ reading: { frame }, layout }) => {
-    const declared = frame.modern ? frame.declared('ntraces') : 0;
-    return (
-      declared !== 0 &&
-      declared !== layout.traceCount &&
-      !layout.variableLength && {
-        code: 'trace-count',
-        message: `The binary header declares ${counted(declared, 'trace')}, but the file holds ${formatCount(layout.traceCount)}. Using those; if none are missing, set 'bin.ntraces = count'.`,
-      }
-    );
-  },
+  ({ reading: { frame }, layout }) => !layout.variableLength && traceCountWarning(frame, layout),
   ({ reading: { frame }, layout }) => {
     const declared = frame.modern ? frame.declared('ntrailer') : 0;
     return (
@@ -239,8 +199,11 @@ function describe({ sampleCount, sampleWidth, start, frame, variable }: Reading)
 
 export function warningsFor(findings: Findings): Warning[] {
   const rules = findings.layout.container === 'su' ? TRACE_RULES : [...BINARY_HEADER_RULES, ...TRACE_RULES];
-  const warnings = rules.flatMap((rule) => rule(findings) || []);
-  // A repair writes the reading into the file, so it is offered only for one that is not in doubt.
+  return withSureFixes(rules.flatMap((rule) => rule(findings) || []));
+}
+
+/** A repair writes the reading into the file, so it is offered only for one that is not in doubt. */
+export function withSureFixes(warnings: readonly Warning[]): Warning[] {
   const unsure = warnings.some(({ code }) => UNSURE_LAYOUT_CODES.includes(code));
-  return warnings.map(({ code, message, fix }) => (fix && !unsure ? { code, message, fix } : { code, message }));
+  return warnings.map(({ fix, ...warning }) => (fix && !unsure ? { ...warning, fix } : warning));
 }

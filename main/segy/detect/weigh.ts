@@ -1,45 +1,42 @@
 // Lets the file decide between proposals: do trace headers stand where each says they should?
 import { firstWhere } from '../../../shared/ranges';
-import { intervalIn, isBlank, isSparse, resembles, sampleCountIn, type Evidence } from './evidence';
+import { Chain } from '../chain/follow';
+import { intervalIn, isBlank, isSparse, sampleCountIn } from '../chain/header-bytes';
+import { resembles } from '../chain/likeness';
+import type { Evidence } from './evidence';
+import { patternOf } from './pattern';
 import type { Proposal } from './proposals';
+import type { Reading } from './reading';
 
-const SCORE = { allHeadersFound: 10, exactFit: 3, lengthsVary: 1, wrongMultiple: -6 };
+const SCORE = { allHeadersFound: 10, chainFollowed: 9, exactFit: 3, lengthsVary: 1, wrongMultiple: -6 };
 /** The share of probed headers that must be found for a proposal to count as confirmed. */
 const CONFIRMING_SHARE = 0.6;
 const WALK_TRACES = 32;
 /** A file this small is walked to its end, unless it promises one length. */
 const SMALL_FILE_TRACES = 512;
 const FULLY_PROBED_TRACES = 24;
+const FOLLOWED = { links: 24, faults: 4, leastSound: 3, cost: 4, longestStride: 1 << 20 };
 
-export interface Reading extends Proposal {
-  variable: boolean;
-  stride: number;
-  /** Of a fixed-length reading. */
-  traceCount: number;
-  leftoverBytes: number;
-  /** The header that the others were compared with. */
-  reference?: Uint8Array;
-  /** Indices of the probed traces whose header was found, the reference aside. */
-  foundAt: number[];
-  /** Indices of the probed traces whose header was not there. */
-  missed: number[];
-  /** Those of them that are not even like a header. */
-  garbled: number[];
-  confirmed: boolean;
-  score: number;
-}
+/** A reading that scores within this of the winner is reported beside it. */
+export const RIVAL_MARGIN = 1;
 
 /** Best first. */
 export function weigh(evidence: Evidence, proposals: readonly Proposal[], allowVariable: boolean): Reading[] {
   const fixed = proposals.map((proposal) => weighFixed(evidence, proposal));
   const variable = allowVariable ? fixed.flatMap((reading) => weighVariable(evidence, reading) ?? []) : [];
+  const best = Math.max(...[...fixed, ...variable].map(({ score }) => score));
+  for (const reading of fixed) {
+    const clean = reading.confirmed && reading.missed.length === 0;
+    if (!clean && reading.cost <= FOLLOWED.cost && SCORE.chainFollowed - reading.cost > best - RIVAL_MARGIN)
+      weighChain(evidence, reading, allowVariable);
+  }
   for (const reading of fixed) {
     // A multiple of the true length also lands on headers, but takes the ones between for samples.
-    const isFiner = ({ confirmed, start, stride, foundAt }: Reading): boolean =>
+    const isFiner = ({ confirmed, followed, start, stride, foundAt }: Reading): boolean =>
       confirmed &&
       start === reading.start &&
       stride < reading.stride &&
-      foundAt.some((index) => (index * stride) % reading.stride !== 0);
+      (followed || foundAt.some((index) => (index * stride) % reading.stride !== 0));
     // And a part of it takes muted samples for blank headers.
     const isCoarser = ({ confirmed, start, stride, foundAt }: Reading): boolean =>
       confirmed &&
@@ -51,6 +48,30 @@ export function weigh(evidence: Evidence, proposals: readonly Proposal[], allowV
     if (fixed.some((other) => isFiner(other) || isCoarser(other))) reading.score += SCORE.wrongMultiple;
   }
   return [...fixed, ...variable].sort((a, b) => b.score - a.score);
+}
+
+/** Bytes lost early in a file displace every probe. The headers then still follow one another at the right distance. */
+function weighChain(evidence: Evidence, reading: Reading, allowVariable: boolean): void {
+  const { start, end, stride, reference, sampleCount, foundAt, missed } = reading;
+  if (!reference || stride > FOLLOWED.longestStride) return;
+  const pattern = patternOf(evidence, reading, reading.frame.format, reading.frame.declared('hdt'), !allowVariable);
+  const chain = new Chain((offset, length) => evidence.bytes(offset, length), pattern, end, 4 * stride);
+  let [sound, faults, usual] = [0, 0, 0];
+  for (let offset = start, links = 0; links < FOLLOWED.links && faults < FOLLOWED.faults; links++) {
+    if (!chain.headerAt(offset)) break;
+    const link = chain.follow(offset);
+    offset = link.next;
+    if (link.gap) faults += Number(link.gap !== 'end');
+    else if (link.traces === 1) sound++;
+    if (!link.gap && link.traces === 1 && link.sampleCount === sampleCount) usual++;
+  }
+  const share = sound / (sound + faults);
+  const first = evidence.header(start);
+  const startsAsClaimed = first !== undefined && sampleCountIn(first, reading.frame.little) === sampleCount;
+  if (sound < FOLLOWED.leastSound || share < CONFIRMING_SHARE || (usual < sound / 2 && !startsAsClaimed)) return;
+  const probed = reading.confirmed || foundAt.length >= 2 ? foundAt.length / (foundAt.length + missed.length) : 0;
+  reading.score += Math.max(0, share * SCORE.chainFollowed - probed * SCORE.allHeadersFound);
+  reading.confirmed = reading.followed = true;
 }
 
 function agreesWithBinaryHeader(header: Uint8Array, { frame }: Proposal): boolean {
@@ -83,6 +104,7 @@ function weighFixed(evidence: Evidence, proposal: Proposal): Reading {
     missed: [],
     garbled: [],
     confirmed: false,
+    followed: false,
     score: 0,
   };
 

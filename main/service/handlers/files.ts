@@ -55,13 +55,25 @@ export const fileHandlers = {
       layout.samplesPerTrace > 2 * PREVIEW_SAMPLES
         ? powerOfTwoAbove((2 * layout.samplesPerTrace) / PREVIEW_SAMPLES)
         : 1;
-    return trying(workspace, { source, definitions: [], operations: [] }, async (file) => ({
-      layout,
-      warnings,
-      text: textLines(fileHeader.subarray(0, TEXT_BYTES), layout.textEncoding),
-      tile: await reader.run('view.tile', { file, traces, processing: NO_PROCESSING, bin, fields: [], scaled: false }),
-      extent: await reader.run('view.extent', { file, traces, processing: NO_PROCESSING }),
-    }));
+    // The preview is of the reading as it stands, right or wrong.
+    return trying(
+      workspace,
+      { source: { ...source, proved: true }, definitions: [], operations: [] },
+      async (file) => ({
+        layout,
+        warnings,
+        text: textLines(fileHeader.subarray(0, TEXT_BYTES), layout.textEncoding),
+        tile: await reader.run('view.tile', {
+          file,
+          traces,
+          processing: NO_PROCESSING,
+          bin,
+          fields: [],
+          scaled: false,
+        }),
+        extent: await reader.run('view.extent', { file, traces, processing: NO_PROCESSING }),
+      }),
+    );
   },
 
   async reload({ file: id }, workspace) {

@@ -8,7 +8,7 @@ import { unfinishedWriteWarning } from '../../edit/write-state';
 import { aboutFile, naming } from '../../io/failures';
 import { writeOutput } from '../../io/output-file';
 import { checkDataset } from '../../jobs/check/check';
-import { completeSource } from '../../jobs/complete-source';
+import { completeSource, mending } from '../../jobs/complete-source';
 import { copyDataset } from '../../jobs/copy/copy';
 import { diffDatasets } from '../../jobs/diff/diff';
 import { exportApart, exportTogether, type Batch } from '../../jobs/export/batch';
@@ -49,6 +49,17 @@ async function datasetAt(workspace: Workspace, job: Job, entry: string): Promise
     : dataset;
 }
 
+/** For a file that need not be open, and so has no tab to find its traces anew. */
+async function withDatasetAt<T>(
+  workspace: Workspace,
+  job: Job,
+  entry: string,
+  work: (dataset: Dataset) => Promise<T>,
+): Promise<T> {
+  const dataset = await datasetAt(workspace, job, entry);
+  return mending(job, dataset.source, (source) => work({ ...dataset, source }));
+}
+
 async function pathsOf({ handles }: Workspace, ids: readonly string[]): Promise<string[]> {
   return expandFolders(await Promise.all(ids.map(async (id) => (await handles.resolve(id, 'seismic', 'folder')).path)));
 }
@@ -69,11 +80,12 @@ export const wholeFileHandlers = {
     const skipped: string[] = [];
     const result = await workspace.jobs
       .run({ title: `Export ${files.length} files` }, async (job) => {
-        const open: Batch['open'] = async (file) => {
-          const dataset = await datasetAt(workspace, job, file);
-          return { dataset, selection: await selectionOf(selection, dataset) };
+        const batch: Batch = {
+          ...{ files, fields, delimiter },
+          open: (file) => datasetAt(workspace, job, file),
+          select: (dataset) => selectionOf(selection, dataset),
+          skipped: ({ message }) => void skipped.push(message),
         };
-        const batch = { files, fields, delimiter, open, skipped: ({ message }: Error) => void skipped.push(message) };
         // Nobody has agreed to replace what is in the folder, so a table that is there already is reported and left.
         if (form === 'apart')
           return exportApart(job, batch, (await workspace.handles.resolve(output, 'saveFolder')).path, false);
@@ -104,7 +116,10 @@ export const wholeFileHandlers = {
           .grant(path, 'seismic')
           .catch(() => ({ id: '', name: basename(path), path }));
         try {
-          results.push({ file, outcome: { value: await checkDataset(job, await datasetAt(workspace, job, path)) } });
+          results.push({
+            file,
+            outcome: { value: await withDatasetAt(workspace, job, path, (dataset) => checkDataset(job, dataset)) },
+          });
         } catch (error) {
           if (isFailure(error, 'cancelled')) throw error;
           results.push({
@@ -120,9 +135,10 @@ export const wholeFileHandlers = {
   async compare({ file: id, other, scaled }, workspace) {
     const dataset = workspace.tab(id).file.wholeDataset();
     const { path, name } = await workspace.handles.resolve(other, 'seismic');
-    return workspace.jobs.run({ title: `Compare with ${name}`, file: id }, async (job) =>
-      diffDatasets(job, dataset, await naming(name, () => datasetAt(workspace, job, path)), scaled),
-    );
+    return workspace.jobs.run({ title: `Compare with ${name}`, file: id }, async (job) => {
+      const second = await naming(name, () => datasetAt(workspace, job, path));
+      return mending(job, second.source, (source) => diffDatasets(job, dataset, { ...second, source }, scaled));
+    });
   },
 
   async sideBySide({ file: id, other, trace: traceIndex, scaled }, workspace) {

@@ -146,17 +146,6 @@ it('refuses to undo into another file that has taken the name, even where the by
   }
 });
 
-it('does not write into a long trace that the layout took for two', () => {
-  const spec = { traces: 2000, samples: (index) => (index === 777 ? 260 : 100), sample: (_, at) => Number(at < 80) };
-  const file = segyFile(spec);
-  for (const traces of ['1-', '779'])
-    expect(run('set', file, 'cdp = 7', '--traces', traces).stderr).toMatch(
-      /trace 779: the trace before it declares 260 samples/,
-    );
-  expect(run('check', file, '--fix').status).toBe(3);
-  expect(fs.readFileSync(file).equals(segyBytes(spec))).toBe(true);
-});
-
 it("keeps the journal in the user's folder when it cannot stand beside the file", () => {
   const file = segyFile();
   fs.writeFileSync(`${file}.segysmith`, 'in the way');

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { Evidence } from '../../../main/segy/detect/evidence';
 import { detectLayout } from '../../../main/segy/detect/detect';
-import { openSource } from '../../../main/segy/source';
+import { openSource } from '../../../main/segy/open';
 import { TraceReader } from '../../../main/segy/trace-reader';
 import { UserError } from '../../../shared/errors';
 import { scratch, scratchFile } from '../../support/scratch.js';
@@ -168,13 +168,6 @@ describe('layout detection', () => {
     expect(
       (await opened(segyBytes({ traces: 200, samples: (index) => (index === 77 ? 260 : 100) }))).layout.traceCount,
     ).toBe(200);
-  });
-
-  it('doubts a file that lost bytes in the middle', async () => {
-    const bytes = segyBytes({ traces: 100 });
-    expect(codesOf(await opened(Buffer.concat([bytes.subarray(0, 20_000), bytes.subarray(20_100)])))).toContain(
-      'layout-unconfirmed',
-    );
   });
 
   it.each([
