@@ -26,7 +26,11 @@ jobs:
           cache: npm
       - run: npm ci
       - run: npm run lint && npm run typecheck && npm run format:check
-      - run: npm test
+      - name: Test with the bundled browser, as on a fresh machine
+        if: runner.os == 'Linux'
+        run: LANG=C.UTF-8 SEGYSMITH_TEST_BROWSER=bundled npm test
+      - if: runner.os != 'Linux'
+        run: npm test
       - name: Test the desktop window
         if: runner.os == 'Linux'
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0 && xvfb-run -a -s '-screen 0 1600x1000x24' npm test -- --project=desktop

@@ -51,9 +51,10 @@
       <li>
         <span class:undone={entry.undone}>{entry.operation}</span><br />
         <span class="muted">
-          {new Date(entry.time).toLocaleString()}, {entry.user}, {counted(entry.traces, 'trace')}{entry.undone
-            ? ', undone'
-            : ''}
+          {new Date(entry.time).toLocaleString(navigator.language)}, {entry.user}, {counted(
+            entry.traces,
+            'trace',
+          )}{entry.undone ? ', undone' : ''}
         </span>
       </li>
     {/each}
