@@ -88,7 +88,7 @@ export function saveEdits(job: Job, dataset: Dataset, pendingId?: string): Promi
       traces: summary.changedTraces,
       undone: false,
       journalBytes,
-      witness: await job.run('save.witness', dataset.source),
+      witness: await job.run('save.witness', dataset),
       pendingId,
     };
     const entries = [...history.entries.filter(({ undone }) => !undone), entry];
