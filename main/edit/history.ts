@@ -1,18 +1,16 @@
 // What is kept beside a file: the list of its saved edits, and the note that a write is under way.
-import fs from 'node:fs';
 import fsp from 'node:fs/promises';
 import path from 'node:path';
 import type { HistoryEntry } from '../../shared/operations';
 import * as disk from '../io/disk';
-import { errorCode } from '../io/failures';
 import { readStored, writeStored } from '../io/stored-json';
-import { digestName, userFolder } from '../io/user-folders';
+import { HISTORY_FILE, INTENT_FILE, type HistoryPlace } from './history-folder';
 import type { Witness } from './witness';
+
+export { findHistoryFolder } from './history-folder';
 
 const HISTORY_VERSION = 1;
 const INTENT_VERSION = 1;
-const HISTORY_FILE = 'history.json';
-const INTENT_FILE = 'intent.json';
 
 export interface SavedEdit extends HistoryEntry {
   journalBytes: number;
@@ -37,38 +35,6 @@ export interface Intent {
   entry: SavedEdit;
 }
 
-function candidateFolders(filePath: string): [beside: string, own: () => string] {
-  return [`${filePath}.segysmith`, () => userFolder('data', 'journals', digestName(filePath))];
-}
-
-/** The folder that holds the file's history, if it has one. Creates nothing. */
-export function findHistoryFolder(filePath: string): string | undefined {
-  const [beside, own] = candidateFolders(filePath);
-  const inUse = (folder: string): boolean =>
-    [HISTORY_FILE, INTENT_FILE].some((name) => fs.existsSync(path.join(folder, name)));
-  if (fs.existsSync(userFolder('data', 'journals')) && inUse(own())) return own();
-  return inUse(beside) ? beside : undefined;
-}
-
-/** Beside the file, or in the user's data folder where that is not possible. */
-export async function createHistoryFolder(filePath: string): Promise<string> {
-  const existing = findHistoryFolder(filePath);
-  if (existing) return existing;
-  const [beside, own] = candidateFolders(filePath);
-  let folder = beside;
-  try {
-    await fsp.mkdir(folder, { recursive: true });
-    await fsp.access(folder, fs.constants.W_OK);
-  } catch (error) {
-    if (!['EACCES', 'EPERM', 'EROFS', 'EEXIST', 'ENAMETOOLONG'].includes(errorCode(error) ?? '')) throw error;
-    folder = own();
-    await fsp.mkdir(folder, { recursive: true });
-    await disk.syncFolder(userFolder('data'));
-  }
-  await disk.syncFolder(path.dirname(folder));
-  return folder;
-}
-
 export function journalPath(folder: string, id: number): string {
   return path.join(folder, `${String(id).padStart(6, '0')}.journal`);
 }
@@ -80,11 +46,9 @@ export async function readHistory(folder: string | undefined): Promise<History> 
 }
 
 /** This is the moment at which a transaction commits. */
-export function writeHistory(folder: string, history: History): Promise<void> {
-  return writeStored(path.join(folder, HISTORY_FILE), HISTORY_VERSION, {
-    ...history,
-    generation: history.generation + 1,
-  });
+export function writeHistory({ folder, permissions }: HistoryPlace, history: History): Promise<void> {
+  const next = { ...history, generation: history.generation + 1 };
+  return writeStored(path.join(folder, HISTORY_FILE), HISTORY_VERSION, next, permissions);
 }
 
 /** The write that was begun and neither committed nor rolled back. */
@@ -94,8 +58,8 @@ export async function readOpenIntent(folder: string | undefined): Promise<Intent
   return intent && intent.generation === (await readHistory(folder)).generation ? intent : undefined;
 }
 
-export function writeIntent(folder: string, intent: Intent): Promise<void> {
-  return writeStored(path.join(folder, INTENT_FILE), INTENT_VERSION, intent);
+export function writeIntent({ folder, permissions }: HistoryPlace, intent: Intent): Promise<void> {
+  return writeStored(path.join(folder, INTENT_FILE), INTENT_VERSION, intent, permissions);
 }
 
 /** Needs no free space, so a rollback can finish on a full disk. */
@@ -116,4 +80,13 @@ export async function removeLeftovers(folder: string): Promise<void> {
     .filter((entry) => /\.(journal|partial)$/.test(entry) && !wanted.has(entry));
   if (leftovers.length > 0) await disk.syncFolder(folder);
   for (const entry of leftovers) await disk.remove(entry);
+}
+
+/** Forgets everything, readable or not. Call it under the lock. */
+export async function discardHistory(folder: string): Promise<void> {
+  // Without its history, a finished intent could look open, so it goes first.
+  await clearIntent(folder);
+  await disk.remove(path.join(folder, HISTORY_FILE));
+  await disk.syncFolder(folder);
+  await removeLeftovers(folder);
 }

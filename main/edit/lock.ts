@@ -67,7 +67,8 @@ async function acquire(folder: string, own: string): Promise<void> {
     let rival: Writer | undefined;
     for (const other of (await lockPaths(folder)).filter((lockPath) => lockPath !== own)) {
       const writer = await liveWriter(other);
-      if (!writer) await fsp.rm(other, { force: true });
+      // Another user's may not be ours to remove, and does no harm where it is.
+      if (!writer) await fsp.rm(other, { force: true }).catch(() => undefined);
       rival ??= writer;
     }
     if (!rival) return;

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import fsp, { type FileHandle } from 'node:fs/promises';
 import { errorCode } from './failures';
+import { adoptPermissions, creationMode, type Permissions } from './permissions';
 
 export function writeAt(fd: number, bytes: Uint8Array, offset: number): void {
   for (let done = 0; done < bytes.length;) done += fs.writeSync(fd, bytes, done, bytes.length - done, offset + done);
@@ -11,8 +12,14 @@ export async function append(file: FileHandle, bytes: Uint8Array): Promise<void>
   for (let done = 0; done < bytes.length;) done += (await file.write(bytes, done)).bytesWritten;
 }
 
-export function create(filePath: string): Promise<FileHandle> {
-  return fsp.open(filePath, 'w');
+/** Without `permissions`, the umask decides. */
+export async function create(filePath: string, permissions?: Permissions): Promise<FileHandle> {
+  if (!permissions) return fsp.open(filePath, 'w');
+  // In a shared folder, what has the name may be another user's leftover, or a link.
+  await remove(filePath);
+  const file = await fsp.open(filePath, 'wx', await creationMode(filePath, permissions, 'file'));
+  await adoptPermissions(file, permissions).catch(() => undefined);
+  return file;
 }
 
 export function sync(file: FileHandle): Promise<void> {

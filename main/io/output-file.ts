@@ -4,6 +4,7 @@ import { UserError } from '../../shared/errors';
 import { formatBytes } from '../../shared/wording';
 import * as disk from './disk';
 import { aboutFile, errorCode } from './failures';
+import type { Permissions } from './permissions';
 
 export type Write = (bytes: Uint8Array) => Promise<void>;
 
@@ -13,6 +14,9 @@ export interface OutputOptions {
   replace: boolean;
   /** Checked against the drive's free space before anything is written. */
   expectedBytes?: number;
+  permissions?: Permissions;
+  /** Surrounds the step in which the finished file takes its name. */
+  commit?: (takeName: () => Promise<void>) => Promise<void>;
 }
 
 /** The drive is set to work after this much, so that the last sync has little left to do. */
@@ -48,7 +52,8 @@ export async function writeOutput<T>(
   fill: (write: Write, temporaryPath: string) => Promise<T>,
 ): Promise<T> {
   await requireReplaceable(target, options);
-  const realTarget = await fsp.realpath(target).catch(() => target);
+  // A link in a folder that other users share is replaced, not followed.
+  const realTarget = options.permissions ? target : await fsp.realpath(target).catch(() => target);
   const folder = path.dirname(realTarget);
   const temporary = path.join(
     folder,
@@ -59,16 +64,19 @@ export async function writeOutput<T>(
     throw aboutFile(target, errorCode(error) ? Object.assign(error as Error, { path: undefined }) : error);
   };
   if (options.expectedBytes) await requireSpace(folder, options.expectedBytes).catch(failed);
-  const file = await disk.create(temporary).catch(failed);
+  const file = await disk.create(temporary, options.permissions).catch(failed);
   try {
     const { append, sync } = appender(file);
     const result = await fill((bytes) => append(bytes).catch(failed), temporary);
     await sync().catch(failed);
     await file.close();
-    // A long job leaves time for the name to be taken.
-    await requireReplaceable(target, options);
-    await disk.rename(temporary, realTarget).catch(failed);
-    await disk.syncFolder(folder).catch(failed);
+    const takeName = async (): Promise<void> => {
+      // A long job leaves time for the name to be taken.
+      await requireReplaceable(target, options);
+      await disk.rename(temporary, realTarget).catch(failed);
+      await disk.syncFolder(folder).catch(failed);
+    };
+    await (options.commit ? options.commit(takeName) : takeName());
     return result;
   } catch (error) {
     await file.close();

@@ -2,6 +2,7 @@ import fsp from 'node:fs/promises';
 import { messageOf, UserError } from '../../shared/errors';
 import { errorCode } from './failures';
 import { writeOutput } from './output-file';
+import type { Permissions } from './permissions';
 
 /** Reads one of Segysmith's own versioned JSON files; undefined if there is none. */
 export async function readStored<T>(filePath: string, version: number): Promise<T | undefined> {
@@ -32,7 +33,12 @@ export function parseStored<T>(filePath: string, text: string, version: number):
 }
 
 /** Replaces the file whole and durably. */
-export function writeStored(filePath: string, version: number, content: object): Promise<void> {
+export function writeStored(
+  filePath: string,
+  version: number,
+  content: object,
+  permissions?: Permissions,
+): Promise<void> {
   const bytes = Buffer.from(`${JSON.stringify({ version, ...content }, null, 2)}\n`);
-  return writeOutput(filePath, { replace: true }, (write) => write(bytes));
+  return writeOutput(filePath, { replace: true, permissions }, (write) => write(bytes));
 }

@@ -4,12 +4,14 @@ import { UserError } from '../../../shared/errors';
 import type { HistoryEntry } from '../../../shared/operations';
 import {
   clearIntent,
+  discardHistory,
   findHistoryFolder,
   readHistory,
   readOpenIntent,
   writeHistory,
   type Intent,
 } from '../../edit/history';
+import { shareHistory } from '../../edit/history-folder';
 import type { Job } from '../job';
 import { requireSettled, rollBack, sidesOf, transact, verifyBytes, withWriter } from './transaction';
 
@@ -44,6 +46,7 @@ export async function stepHistory(job: Job, filePath: string, action: 'undo' | '
 /** Rolls an interrupted write back and returns it; undefined if there is none. `keep` leaves the file as it is instead. */
 export async function recover(job: Job, filePath: string, keep = false): Promise<Intent | undefined> {
   const realPath = await fsp.realpath(filePath);
+  await shareHistory(realPath);
   if (!(await readOpenIntent(findHistoryFolder(realPath)))) return undefined;
   return withWriter(realPath, async (writer) => {
     const { interrupted } = writer;
@@ -71,7 +74,9 @@ export async function pruneHistory(filePath: string, keep: number): Promise<numb
     requireSettled(writer);
     const inEffect = history.entries.filter(({ undone }) => !undone).length;
     const entries = keep === 0 ? [] : history.entries.slice(Math.max(0, inEffect - keep));
-    if (entries.length < history.entries.length) await writeHistory(folder, { ...history, entries });
+    // An empty history of the user's own would go on hiding the shared one.
+    if (writer.hiddenFolder && entries.length === 0) await discardHistory(folder);
+    else if (entries.length < history.entries.length) await writeHistory(writer, { ...history, entries });
     return history.entries.length - entries.length;
   });
 }

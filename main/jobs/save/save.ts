@@ -10,7 +10,7 @@ import { UNSURE_LAYOUT_CODES } from '../../segy/detect/warnings';
 import type { Source } from '../../segy/source';
 import type { Job } from '../job';
 import { planEdits, type EditSummary } from './plan';
-import { requireSettled, transact, withWriter } from './transaction';
+import { requireSettled, transact, withWriter, type Writer } from './transaction';
 
 const LABELS_IN_HISTORY = 5;
 
@@ -44,10 +44,10 @@ function describe({ operations }: Dataset): string {
 async function writeJournal(
   job: Job,
   dataset: Dataset,
-  folder: string,
+  { folder, permissions }: Writer,
   id: number,
 ): Promise<EditSummary & { journalBytes: number }> {
-  const file = await disk.create(journalPath(folder, id));
+  const file = await disk.create(journalPath(folder, id), permissions);
   try {
     let journalBytes = 0;
     const append = async (bytes: Uint8Array): Promise<void> => {
@@ -68,10 +68,10 @@ async function writeJournal(
 export function saveEdits(job: Job, dataset: Dataset, pendingId?: string): Promise<EditSummary> {
   const { path, stamp } = dataset.source;
   return withWriter(path, async (writer) => {
-    const { folder, history } = writer;
+    const { history } = writer;
     requireSettled(writer);
     await requireUnchanged(path, stamp);
-    const { journalBytes, ...summary } = await writeJournal(job, dataset, folder, history.nextId).catch(
+    const { journalBytes, ...summary } = await writeJournal(job, dataset, writer, history.nextId).catch(
       (error: unknown) => {
         throw errorCode(error)
           ? new UserError(`the journal could not be written: ${describeFailure(error).message} Nothing was changed.`)

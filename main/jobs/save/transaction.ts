@@ -4,7 +4,6 @@ import { cancelledError, isFailure, UserError } from '../../../shared/errors';
 import { formatCount } from '../../../shared/wording';
 import {
   clearIntent,
-  createHistoryFolder,
   journalPath,
   readHistory,
   readOpenIntent,
@@ -14,8 +13,8 @@ import {
   type History,
   type Intent,
 } from '../../edit/history';
+import { withHistoryLock, type HistoryPlace } from '../../edit/history-folder';
 import { framesOf, type FramePlace } from '../../edit/journal';
-import { withLock } from '../../edit/lock';
 import type { Side } from '../../edit/records';
 import * as disk from '../../io/disk';
 import { describeFailure } from '../../io/failures';
@@ -25,9 +24,8 @@ import type { Job } from '../job';
 import type { Target } from './save-tasks';
 
 /** A file that this process alone may write, for as long as `withWriter`'s work runs. */
-export interface Writer {
+export interface Writer extends HistoryPlace {
   target: Target;
-  folder: string;
   history: History;
   interrupted: Intent | undefined;
   sync(): Promise<void>;
@@ -40,8 +38,8 @@ export function requireWritable(filePath: string): void {
 
 export async function withWriter<T>(filePath: string, work: (writer: Writer) => Promise<T>): Promise<T> {
   requireWritable(filePath);
-  const folder = await createHistoryFolder(filePath);
-  return withLock(folder, async () => {
+  return withHistoryLock(filePath, async (place) => {
+    const { folder } = place;
     // Opened before any write, because a sync reports only the failures that came after its descriptor.
     const file = await fsp.open(filePath, 'r+');
     try {
@@ -52,8 +50,8 @@ export async function withWriter<T>(filePath: string, work: (writer: Writer) => 
         await disk.sync(file);
       };
       return await work({
+        ...place,
         target,
-        folder,
         history: await readHistory(folder),
         interrupted: await readOpenIntent(folder),
         sync,
@@ -102,7 +100,7 @@ export async function verifyBytes(
   const { witness, operation } = intent.entry;
   if (witness && !(await job.run('save.isSameFile', { path: target.path, witness }))) {
     throw new UserError(
-      `this is not the file that "${operation}" was made in: another has taken its name, or its size has changed. Nothing was changed. ${advice}`,
+      `this is not the file that "${operation}" was made in: another has taken its name, or another program has changed its size or much of its content. Nothing was changed. ${advice}`,
     );
   }
   for await (const offset of job.map('save.verify', frames(job, 'Verifying', folder, intent), (frame) => ({
@@ -137,11 +135,16 @@ export async function transact(
   step: Omit<Intent, 'generation'>,
   next: History,
 ): Promise<void> {
-  const { target, folder, history } = writer;
+  const { target, folder, hiddenFolder, history } = writer;
+  if (hiddenFolder && step.action === 'save') {
+    throw new UserError(
+      `it has two histories: yours in ${folder}, and a shared one in ${hiddenFolder}. Undo what you need of yours, then drop it with "segysmith history --prune --keep 0". Nothing was changed.`,
+    );
+  }
   const intent = { ...step, generation: history.generation };
   let begun = 0;
   try {
-    await writeIntent(folder, intent);
+    await writeIntent(writer, intent);
     await job.each('save.write', frames(job, 'Writing', folder, intent), (frame) => {
       begun = frame.position + frame.length;
       return { target, frame, side: sidesOf(intent).to };
@@ -149,7 +152,7 @@ export async function transact(
     job.report({ phase: 'Syncing', done: 0, total: 0, unitBytes: 0 });
     await writer.sync();
     job.control.throwIfCancelled();
-    await writeHistory(folder, next);
+    await writeHistory(writer, next);
   } catch (error) {
     // The history's rename may have gone through before the failure. The file is then wholly new.
     if ((await readHistory(folder)).generation === history.generation)
