@@ -4,25 +4,13 @@ import fsp from 'node:fs/promises';
 import path from 'node:path';
 import type { Operation } from '../../shared/operations';
 import { findHistoryFolder, readHistory } from '../edit/history';
+import { PENDING_VERSION, pendingStorePath, type StoredEdits } from '../edit/pending-store';
 import { sameContent, type Stamp } from '../io/stamp';
 import { readStored, writeStored } from '../io/stored-json';
-import { digestName, userFolder } from '../io/user-folders';
-
-const PENDING_VERSION = 1;
-
-interface Stored {
-  path: string;
-  id: string;
-  stamp: Stamp;
-  operations: Operation[];
-}
-
-function storePath(filePath: string): string {
-  return userFolder('data', 'pending', `${digestName(filePath)}.json`);
-}
+import { userFolder } from '../io/user-folders';
 
 export function hasPendingEdits(filePath: string): boolean {
-  return fs.existsSync(storePath(filePath));
+  return fs.existsSync(pendingStorePath(filePath));
 }
 
 /** A file's unsaved edits. Each change is on disk, in the user's data folder, before it shows. */
@@ -38,7 +26,7 @@ export class PendingEdits {
 
   /** Brings back what a crash left. Says whether the file has changed since, or undefined if there was nothing. */
   async restore(stamp: Stamp): Promise<{ fileChanged: boolean } | undefined> {
-    const stored = await readStored<Stored>(storePath(this.filePath), PENDING_VERSION);
+    const stored = await readStored<StoredEdits>(pendingStorePath(this.filePath), PENDING_VERSION);
     if (!stored) return undefined;
     for (const operation of stored.operations) if (operation.kind === 'table') this.patches.add(operation.patchPath);
     const { entries } = await readHistory(findHistoryFolder(this.filePath));
@@ -50,10 +38,10 @@ export class PendingEdits {
 
   async set(operations: Operation[], undone: Operation[], stamp: Stamp): Promise<void> {
     const id = randomUUID();
-    const target = storePath(this.filePath);
+    const target = pendingStorePath(this.filePath);
     await fsp.mkdir(path.dirname(target), { recursive: true, mode: 0o700 });
     if (operations.length > 0)
-      await writeStored(target, PENDING_VERSION, { path: this.filePath, id, stamp, operations } satisfies Stored);
+      await writeStored(target, PENDING_VERSION, { path: this.filePath, id, stamp, operations } satisfies StoredEdits);
     else await fsp.rm(target, { force: true });
     Object.assign(this, { operations, undone, id });
   }
@@ -69,14 +57,14 @@ export class PendingEdits {
   async clear(): Promise<void> {
     this.operations = [];
     this.undone = [];
-    for (const entry of [storePath(this.filePath), ...this.patches]) await fsp.rm(entry, { force: true });
+    for (const entry of [pendingStorePath(this.filePath), ...this.patches]) await fsp.rm(entry, { force: true });
     this.patches.clear();
   }
 
   /** Keeps edits that no longer apply under another name, and returns it. */
   async setAside(): Promise<string> {
-    const aside = `${storePath(this.filePath)}.${Date.now()}.kept`;
-    if (hasPendingEdits(this.filePath)) await fsp.rename(storePath(this.filePath), aside);
+    const aside = `${pendingStorePath(this.filePath)}.${Date.now()}.kept`;
+    if (hasPendingEdits(this.filePath)) await fsp.rename(pendingStorePath(this.filePath), aside);
     this.operations = [];
     this.undone = [];
     this.patches.clear();

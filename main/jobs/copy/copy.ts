@@ -8,7 +8,8 @@ import { countTraces } from '../../../shared/ranges';
 import type { Selection } from '../../../shared/selection';
 import { counted, formatCount } from '../../../shared/wording';
 import { fieldsOf, namesOf, type Dataset } from '../../edit/dataset';
-import { requireReplaceable, writeOutput } from '../../io/output-file';
+import { writeSeismicOutput } from '../../edit/seismic-output';
+import { requireReplaceable } from '../../io/output-file';
 import { requireUnchanged } from '../../io/stamp';
 import type { Job } from '../job';
 import { allTraces, chunkTraces } from '../select/chunks';
@@ -132,7 +133,7 @@ export async function copyDataset(
 
   let clipped = 0;
   let silenced = 0;
-  await writeOutput(target, { inputs: [source.path], replace, expectedBytes }, async (write) => {
+  await writeSeismicOutput(target, { inputs: [source.path], replace, expectedBytes }, async (write) => {
     if (!toSu)
       await write(
         Buffer.concat([convertFileHeader(namesOf(dataset, false).fileHeader, layout, conversion, shape), ...further]),

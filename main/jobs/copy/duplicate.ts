@@ -2,8 +2,7 @@ import fsp from 'node:fs/promises';
 import type { Dataset } from '../../edit/dataset';
 import { throwProblems } from '../../edit/problems';
 import { writeRecord } from '../../edit/records';
-
-import { writeOutput } from '../../io/output-file';
+import { writeSeismicOutput } from '../../edit/seismic-output';
 import { cutShortError } from '../../io/positional';
 import { readBackend } from '../../io/read-backend';
 import { requireUnchanged } from '../../io/stamp';
@@ -19,7 +18,8 @@ export function duplicate(job: Job, dataset: Dataset, target: string, replace: b
   const { source } = dataset;
   const total = source.stamp.size;
   const { ranges, headerRecord } = editExtent(dataset);
-  return writeOutput(target, { inputs: [source.path], replace, expectedBytes: total }, async (write, copyPath) => {
+  const output = { inputs: [source.path], replace, expectedBytes: total };
+  return writeSeismicOutput(target, output, async (write, copyPath) => {
     const input = await fsp.open(source.path, 'r');
     try {
       const buffer = new Uint8Array(Math.min(COPY_BYTES, total));

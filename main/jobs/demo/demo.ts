@@ -3,7 +3,7 @@ import { BINARY_FIELD_SET } from '../../../shared/format/field-set';
 import { HeaderBlock } from '../../../shared/format/header-block';
 import { FILE_HEADER_BYTES, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
 import { newTextHeader } from '../../../shared/format/text';
-import { writeOutput } from '../../io/output-file';
+import { writeSeismicOutput } from '../../edit/seismic-output';
 import type { Job } from '../job';
 import { chunksOf } from '../select/chunks';
 import { DEMO } from './survey';
@@ -49,7 +49,8 @@ export function writeDemo(
 ): Promise<void> {
   const { traces: total = DEMO.traces, samples: sampleCount = DEMO.samples, replace } = options;
   const unitBytes = TRACE_HEADER_BYTES + 4 * sampleCount;
-  return writeOutput(target, { replace, expectedBytes: FILE_HEADER_BYTES + total * unitBytes }, async (write) => {
+  const expectedBytes = FILE_HEADER_BYTES + total * unitBytes;
+  return writeSeismicOutput(target, { replace, expectedBytes }, async (write) => {
     await write(fileHeader(total, sampleCount));
     let done = 0;
     const chunks = chunksOf([{ first: 0, count: total }], Math.ceil(CHUNK_BYTES / unitBytes));

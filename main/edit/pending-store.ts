@@ -1,0 +1,33 @@
+// Where a file's unsaved edits are kept between runs.
+import fsp from 'node:fs/promises';
+import path from 'node:path';
+import type { Operation } from '../../shared/operations';
+import type { Stamp } from '../io/stamp';
+import { readStored } from '../io/stored-json';
+import { digestName, userFolder } from '../io/user-folders';
+
+export const PENDING_VERSION = 1;
+
+export interface StoredEdits {
+  path: string;
+  id: string;
+  stamp: Stamp;
+  operations: Operation[];
+}
+
+export function pendingStorePath(filePath: string): string {
+  return userFolder('data', 'pending', `${digestName(filePath)}.json`);
+}
+
+/** Removes the edits, readable or not, and the imported tables that they name. */
+export async function discardStoredEdits(filePath: string): Promise<void> {
+  const storePath = pendingStorePath(filePath);
+  const present = await fsp.stat(storePath).catch(() => undefined);
+  if (!present) return;
+  const stored = await readStored<StoredEdits>(storePath, PENDING_VERSION).catch(() => undefined);
+  await fsp.rm(storePath, { force: true });
+  for (const operation of stored?.operations ?? []) {
+    if (operation.kind === 'table' && path.dirname(operation.patchPath) === path.dirname(storePath))
+      await fsp.rm(operation.patchPath, { force: true });
+  }
+}
