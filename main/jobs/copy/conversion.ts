@@ -5,6 +5,8 @@ export interface Conversion {
   container: 'segy' | 'su';
   format: number;
   byteOrder: ByteOrder;
+  /** The revision that the copy declares; undefined for Seismic Unix. */
+  revision?: number;
   timeMs?: [from: number, to: number];
   /** The length of every trace; undefined where each keeps its own. */
   sampleCount?: number;

@@ -3,11 +3,22 @@ import { BINARY_FIELDS, BYTE_ORDER_MARK, isRevision2Field } from '../../../share
 import { fieldsOverlap, spanOf, type Field } from '../../../shared/format/field';
 import { BINARY_FIELD_SET, type FieldSet } from '../../../shared/format/field-set';
 import { HeaderBlock, removeScalar } from '../../../shared/format/header-block';
-import { FILE_HEADER_BYTES, TEXT_BYTES, TRACE_HEADER_BYTES, type Layout } from '../../../shared/format/layout';
+import { FILE_HEADER_BYTES, TEXT_BYTES, type Layout } from '../../../shared/format/layout';
 import { newTextHeader } from '../../../shared/format/text';
 import { TRACE_FIELDS } from '../../../shared/format/trace-fields';
-import { fitsType } from '../../../shared/format/value-types';
+import { fitsType, viewOf } from '../../../shared/format/value-types';
 import { LARGEST_SHORT, type Conversion } from './conversion';
+import {
+  endsWithName,
+  EXTENSION_COUNT_OFFSET,
+  extensionCount,
+  hasRevision2Fields,
+  hasShortExtensionCount,
+  hasVendorBytes,
+  HEADER_NAME_BYTES,
+  HEADER_NAME_OFFSET,
+  revisionNeeded,
+} from './revision';
 
 const TIME_SCALARS = [1, -10, -100, -1000, 10];
 const SORTING_CODES: Record<string, number> = { fldr: 5, ep: 5, sx: 5, sy: 5, cdp: 2, gx: 6, gy: 6, offset: 7 };
@@ -15,7 +26,7 @@ const STACKED = 4;
 const OTHER_SORTING = -1;
 
 /** Reverses each field's bytes in place. Where fields overlap, the later one (the user's own) decides. */
-export function swapFields({ bytes, stride, count }: HeaderBlock, fields: readonly Field[]): void {
+function swapFields({ bytes, stride, count }: HeaderBlock, fields: readonly Field[]): void {
   const chosen: Field[] = [];
   for (const field of [...fields].reverse())
     if (!chosen.some((other) => fieldsOverlap(field, other))) chosen.push(field);
@@ -30,12 +41,25 @@ export function swapFields({ bytes, stride, count }: HeaderBlock, fields: readon
   }
 }
 
-/** The fields to swap in trace headers. Revision 2 ends a header with a name, which is text. */
-export function numericFields(fields: FieldSet, layout: Layout): Field[] {
+export function swapTraceHeaders(block: HeaderBlock, fields: FieldSet, layout: Layout): void {
+  const nameAt = (row: number): number => row * block.stride + HEADER_NAME_OFFSET;
+  const named = [...block.traces.keys()].filter((row) => endsWithName(block, row));
+  const names = named.map((row) => Uint8Array.from(block.bytes.subarray(nameAt(row), nameAt(row) + HEADER_NAME_BYTES)));
   // Seismic Unix leaves its last bytes unnamed, and a file that came from SEG-Y has SEG-Y's fields there.
-  return [...(layout.container === 'su' ? TRACE_FIELDS : []), ...fields.all].filter(
-    ({ name }) => layout.revision < 2 || !/^uint[12]$/.test(name),
-  );
+  swapFields(block, [...(layout.container === 'su' ? TRACE_FIELDS : []), ...fields.all]);
+  named.forEach((row, at) => block.bytes.set(names[at], nameAt(row)));
+}
+
+/** True where a revision 0 file has a vendor's bytes in the place of the time scalar. */
+export function lacksTimeScalar(fields: FieldSet, layout: Layout): boolean {
+  return layout.container === 'segy' && layout.revision === 0 && fields.find('delrt')?.scalar === undefined;
+}
+
+/** Later revisions would multiply a trace's times by those bytes, so they stay only where it has no times. */
+export function clearFalseTimeScalars(block: HeaderBlock, fields: FieldSet): void {
+  const times = TRACE_FIELDS.filter(({ scalar }) => scalar === 'sctrh').map((field) => block.column(field));
+  for (let row = 0; row < block.count; row++)
+    if (times.some((column) => column[row] !== 0)) block.write(fields.get('sctrh'), row, 0);
 }
 
 /** Gives traces their new delays. Where the time scalar cannot express one, all the trace's times move to one that can. */
@@ -81,6 +105,41 @@ export interface CopyShape {
   sortedBy?: string;
 }
 
+/** What a SEG-Y copy declares: what its form needs, and never less than the original did. */
+export function revisionOfCopy(
+  original: HeaderBlock | undefined,
+  layout: Layout,
+  conversion: Conversion,
+  shape: CopyShape,
+): number {
+  const needed = revisionNeeded({
+    ...shape,
+    ...conversion,
+    headerBytes: layout.headerBytes,
+    samplesPerTrace: shape.longest,
+    variableLength: conversion.sampleCount === undefined,
+  });
+  const revision = Math.max(needed, original ? layout.revision : 1);
+  return revision === 2 && original && hasShortExtensionCount(original, layout) ? 2.1 : revision;
+}
+
+/** What a later revision costs a copy. */
+export function revisionNotes(
+  original: HeaderBlock | undefined,
+  fields: FieldSet,
+  layout: Layout,
+  revision = 0,
+): string[] {
+  const clearsVendorBytes = revision >= 2 && original !== undefined && hasVendorBytes(original, layout);
+  return [
+    clearsVendorBytes &&
+      "The copy is revision 2, which has fields at bytes 3261-3300 and 3507-3532, so a vendor's values there are cleared.",
+    revision > 0 &&
+      lacksTimeScalar(fields, layout) &&
+      `The copy is revision ${revision}, which scales times by bytes 215-216, so a vendor's values there are cleared in traces that have times.`,
+  ].filter((note) => note !== false);
+}
+
 /** The text and binary headers of a rewritten file, with every field that depends on the rewrite brought in line. */
 export function convertFileHeader(
   original: HeaderBlock | undefined,
@@ -93,11 +152,9 @@ export function convertFileHeader(
   const block = HeaderBlock.ofFileHeader(bytes, layout.byteOrder === 'little');
   const get = (name: string): number => Number(block.column(BINARY_FIELD_SET.get(name))[0]);
   const set = (name: string, value: number): void => block.write(BINARY_FIELD_SET.get(name), 0, value);
-  const extensions = layout.headerBytes / TRACE_HEADER_BYTES - 1;
-  const wasModern = layout.revision >= 2 || get('byteorder') === BYTE_ORDER_MARK;
-  const modern = wasModern || shape.longest > LARGEST_SHORT || extensions > 0 || shape.trailerCount > 0;
-  const needsRevision1 = !original || shape.extendedTextCount > 0 || conversion.sampleCount === undefined;
-  const revision = Math.max(layout.revision, modern && !wasModern ? 2 : 0, Number(needsRevision1));
+  const wasModern = hasRevision2Fields(block, layout);
+  const revision = revisionOfCopy(original, layout, conversion, shape);
+  const modern = wasModern || revision >= 2;
 
   if (modern && !wasModern) for (const field of BINARY_FIELDS.filter(isRevision2Field)) block.write(field, 0, 0);
   set('format', conversion.format);
@@ -111,8 +168,7 @@ export function convertFileHeader(
   if (get('ntrpr') > shape.traceCount) set('ntrpr', shape.traceCount);
   if (modern) {
     set('byteorder', BYTE_ORDER_MARK);
-    if (layout.revision === 2 && get('nthe') === 0 && get('survey') === extensions) set('survey', 0);
-    set('nthe', extensions);
+    set('nthe', extensionCount(layout));
     set('ntrailer', shape.trailerCount);
     if (get('exthns') !== 0 || shape.longest > LARGEST_SHORT) set('exthns', shape.longest);
     if (get('ntraces') !== 0) set('ntraces', shape.traceCount);
@@ -123,5 +179,7 @@ export function convertFileHeader(
       block,
       BINARY_FIELDS.filter((field) => modern || !isRevision2Field(field)),
     );
+  if (revision === 2)
+    viewOf(bytes).setInt32(EXTENSION_COUNT_OFFSET, extensionCount(layout), conversion.byteOrder === 'little');
   return bytes;
 }

@@ -7,7 +7,7 @@ import { decodeRun } from '../../../shared/format/value-types';
 import { samplesBetween, timingFields, timingOf } from '../../../shared/format/timing';
 import { withReader, type Dataset, type DatasetReader } from '../../edit/dataset';
 import { LARGEST_SHORT, type Conversion } from './conversion';
-import { numericFields, retime, swapFields } from './convert-headers';
+import { clearFalseTimeScalars, lacksTimeScalar, retime, swapTraceHeaders } from './convert-headers';
 import { convertSamples } from './convert-samples';
 
 interface ChunkInput {
@@ -78,7 +78,8 @@ function updateHeaders(
     update('dt', true, (_, old) => (layout.variableLength && old) || Math.round(layout.sampleIntervalUs));
   if (conversion.timeMs || conversion.container !== layout.container)
     retime(block, fields, delaysMs, conversion.container);
-  if (conversion.byteOrder !== layout.byteOrder) swapFields(block, numericFields(fields, layout));
+  if (conversion.revision && lacksTimeScalar(fields, layout)) clearFalseTimeScalars(block, fields);
+  if (conversion.byteOrder !== layout.byteOrder) swapTraceHeaders(block, fields, layout);
 }
 
 export function convert({ dataset, traces, conversion }: ChunkInput): {

@@ -15,7 +15,7 @@ import type { Job } from '../job';
 import { allTraces, chunkTraces } from '../select/chunks';
 import { checkSelection, selectTraces } from '../select/select';
 import { LARGEST_SHORT, type Conversion } from './conversion';
-import { convertFileHeader } from './convert-headers';
+import { convertFileHeader, revisionNotes, revisionOfCopy } from './convert-headers';
 import { duplicate } from './duplicate';
 
 export interface CopyOptions {
@@ -122,6 +122,8 @@ export async function copyDataset(
       ? 'trace'
       : undefined;
   const shape = { traceCount, longest, extendedTextCount: further.length, trailerCount: trailers.length, sortedBy };
+  const { fileHeader } = namesOf(dataset, false);
+  if (!toSu) conversion.revision = revisionOfCopy(fileHeader, layout, conversion, shape);
   const headerBytes = toSu ? TRACE_HEADER_BYTES : layout.headerBytes;
   const width = sampleBytes(conversion.format);
   const sampleTotal = conversion.sampleCount === undefined ? samples : traceCount * longest;
@@ -134,10 +136,7 @@ export async function copyDataset(
   let clipped = 0;
   let silenced = 0;
   await writeSeismicOutput(target, { inputs: [source.path], replace, expectedBytes }, async (write) => {
-    if (!toSu)
-      await write(
-        Buffer.concat([convertFileHeader(namesOf(dataset, false).fileHeader, layout, conversion, shape), ...further]),
-      );
+    if (!toSu) await write(Buffer.concat([convertFileHeader(fileHeader, layout, conversion, shape), ...further]));
     const chunks = selectTraces(
       job,
       'Copying',
@@ -155,6 +154,7 @@ export async function copyDataset(
   });
 
   const notes = [
+    ...revisionNotes(fileHeader, fieldsOf(dataset), layout, conversion.revision),
     silenced > 0 && `${counted(silenced, 'trace')} had only samples too small for the new format, which are now zeros.`,
     clipped > 0 && `${counted(clipped, 'sample')} did not fit the new format and had to be clipped.`,
     !layout.variableLength &&

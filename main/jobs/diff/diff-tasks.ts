@@ -6,6 +6,7 @@ import { decodeRun, type Value } from '../../../shared/format/value-types';
 import type { DiffReport } from '../../../shared/reports';
 import { withReader, type Dataset, type DatasetReader } from '../../edit/dataset';
 import type { Control } from '../control';
+import { endsWithName } from '../copy/revision';
 import { emptyDifferences, FIRST_SHOWN, type Differences } from './differences';
 
 export { sideBySide } from './side-by-side';
@@ -35,7 +36,11 @@ function compareHeaders(
   for (const name of names) {
     const was = oldBlock.values(old.fields.get(name), old.fields, scaled);
     const is = newBlock.values(now.fields.get(name), now.fields, scaled);
-    for (let row = 0; row < traces.length; row++) if (!sameValue(was[row], is[row])) note(name, row, was[row], is[row]);
+    // A header's name is text, which reads as other numbers in the other byte order.
+    const isName = (row: number): boolean =>
+      /^uint[12]$/.test(name) && endsWithName(oldBlock, row) && endsWithName(newBlock, row);
+    for (let row = 0; row < traces.length; row++)
+      if (!sameValue(was[row], is[row]) && !isName(row)) note(name, row, was[row], is[row]);
   }
   if (oldBlock.stride !== newBlock.stride || oldBlock.little !== newBlock.little) return;
   const named = new Set([old, now].flatMap(({ fields }) => fields.all.flatMap((field) => bytesOfField(field))));

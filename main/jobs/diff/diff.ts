@@ -1,18 +1,15 @@
-import { BINARY_FIELDS, isRevision2Field } from '../../../shared/format/binary-fields';
-import { bytesOfField } from '../../../shared/format/field';
-import { FILE_HEADER_BYTES, TEXT_BYTES, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
+import { TEXT_BYTES, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
 import { sampleFormat } from '../../../shared/format/samples';
 import { detectTextEncoding, textLines } from '../../../shared/format/text';
+import { SOURCE_DIRECTION_FIELDS } from '../../../shared/format/trace-fields';
 import type { DiffReport } from '../../../shared/reports';
 import { formatCount } from '../../../shared/wording';
 import { fieldsOf, namesOf, type Dataset } from '../../edit/dataset';
 import { requireUnchanged } from '../../io/stamp';
 import type { Job } from '../job';
 import { trackedChunks } from '../select/chunks';
+import { compareBinary } from './binary-header';
 import { emptyDifferences, mergeDifferences } from './differences';
-
-/** These say how values are stored, not what they are. */
-const STORAGE_FIELDS = ['format', 'byteorder'];
 
 async function compareText(job: Job, datasets: Dataset[]): Promise<DiffReport['text']> {
   const [old, now] = await Promise.all(
@@ -35,24 +32,6 @@ async function compareText(job: Job, datasets: Dataset[]): Promise<DiffReport['t
   );
 }
 
-function compareBinary(datasets: Dataset[]): DiffReport['binary'] {
-  const [old, now] = datasets.map((dataset) => namesOf(dataset, false).fileHeader);
-  if (!old || !now) return [];
-  // A vendor's bytes have no type, so they compare as bytes, not as the fields that later revisions put there.
-  const modern = datasets.some(({ source }) => source.layout.revision >= 2);
-  const fields = BINARY_FIELDS.filter((field) => modern || !isRevision2Field(field));
-  const named = new Set(fields.flatMap(bytesOfField));
-  const unnamed = Array.from({ length: FILE_HEADER_BYTES - TEXT_BYTES }, (_, at) => TEXT_BYTES + at).filter(
-    (at) => !named.has(at),
-  );
-  return [
-    ...fields
-      .filter(({ name }) => !STORAGE_FIELDS.includes(name))
-      .map((field) => ({ field: field.name, old: String(old.column(field)[0]), new: String(now.column(field)[0]) })),
-    ...unnamed.map((at) => ({ field: `byte ${at + 1}`, old: String(old.bytes[at]), new: String(now.bytes[at]) })),
-  ].filter((change) => change.old !== change.new);
-}
-
 /** Against SEG-Y, the last bytes of a Seismic Unix header are read as SEG-Y's, which is how a copy keeps them. */
 function readLike(dataset: Dataset, { source: other }: Dataset): Dataset {
   if (dataset.source.layout.container !== 'su' || other.layout.container === 'su' || dataset.operations.length > 0)
@@ -71,7 +50,9 @@ export async function diffDatasets(job: Job, first: Dataset, second: Dataset, sc
   const names = oldNames.filter((name) => newNames.includes(name));
   const common = Math.min(oldLayout.traceCount, newLayout.traceCount);
   const bothSegy = oldLayout.container === 'segy' && newLayout.container === 'segy';
-  const lonely = [...oldNames, ...newNames].filter((name) => !names.includes(name));
+  // The directions of revision 2 are compared under the older names of their bytes.
+  const compared = [...names, ...(names.includes('sedm') ? SOURCE_DIRECTION_FIELDS.map(({ name }) => name) : [])];
+  const lonely = [...oldNames, ...newNames].filter((name) => !compared.includes(name));
   const notes = [
     oldLayout.format !== newLayout.format &&
       `The sample formats differ: ${sampleFormat(oldLayout.format).label} and ${sampleFormat(newLayout.format).label}.`,
@@ -89,14 +70,14 @@ export async function diffDatasets(job: Job, first: Dataset, second: Dataset, sc
     mergeDifferences(differences, part);
   for (const { source } of [old, now]) await requireUnchanged(source.path, source.stamp);
   const text = bothSegy ? await compareText(job, [old, now]) : [];
-  const binary = compareBinary([old, now]);
+  const { binary, notes: binaryNotes } = compareBinary([old, now]);
   const same =
     oldLayout.traceCount === newLayout.traceCount &&
     text.length + binary.length + differences.fields.length + differences.samples.traces === 0;
   return {
     same,
     traceCount: { old: oldLayout.traceCount, new: newLayout.traceCount },
-    notes,
+    notes: [...notes, ...binaryNotes],
     text,
     binary,
     ...differences,

@@ -136,13 +136,13 @@ describe('copy', () => {
   it.each([6, 9, 10, 11, 12, 15, 16])('writes format %d as the standard has it', (format) => {
     const sample = (index, at) => Math.abs(usualSample(index, at));
     expect(fs.readFileSync(copied(segyFile({ sample }), 'b.sgy', '--to-format', format))).toEqual(
-      segyBytes({ format, sample }),
+      segyBytes({ format, sample, binary: { major: 2, mark: 0x01020304 } }),
     );
   });
 
   it('converts to exactly the file that would have been written so', () => {
     expect(fs.readFileSync(copied(segyFile(), 'b.sgy', '--to-format', 7, '--to-byte-order', 'little'))).toEqual(
-      segyBytes({ format: 7, little: true }),
+      segyBytes({ format: 7, little: true, binary: { major: 2, mark: 0x01020304 } }),
     );
     expect(fs.readFileSync(copied(segyFile({ format: 3 }), 'b.su'))).toEqual(
       segyBytes({ su: true, sample: (index, at) => usualSample(index, at) + 0 }),
