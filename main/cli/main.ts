@@ -40,9 +40,11 @@ async function main(): Promise<void> {
     .exitOverride();
   // Only the command that was asked for is loaded, which keeps start-up short.
   const asked = process.argv[2] ?? '';
-  for (const name of Object.hasOwn(COMMANDS, asked) ? [asked] : Object.keys(COMMANDS)) {
+  const viaNpm = process.env.npm_lifecycle_script === 'node scripts/start.mjs';
+  for (const name of Object.hasOwn(COMMANDS, asked) && !viaNpm ? [asked] : Object.keys(COMMANDS)) {
     (await COMMANDS[name]()).define(program.command(name, { isDefault: name === 'open' }));
   }
+  if (viaNpm) (await import('./npm-flags')).refuseSwallowedFlags(program);
   await program.parseAsync();
 }
 
