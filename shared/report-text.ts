@@ -11,6 +11,10 @@ export function describeMatch(report: MatchReport): string[] {
     `Matched: ${formatCount(report.matchedRows)} of ${counted(report.rows, 'row')}, to ${counted(report.matchedTraces, 'trace')}, on ${report.keys.join(', ')}. Fields: ${report.fields.join(', ')}.`,
     `Unmatched: ${counted(report.unmatchedRows, 'row')}${listed(report.firstUnmatched, report.unmatchedRows)}`,
     `Duplicate keys: ${counted(report.duplicateRows, 'row')}${listed(report.firstDuplicates, report.duplicateRows)}`,
+    ...(report.conversions.length > 0 ? [`Converted: ${report.conversions.join(', ')}`] : []),
+    ...(report.firstRounded
+      ? [`Rounded: ${counted(report.roundedValues, 'value')}${listed([report.firstRounded], report.roundedValues)}`]
+      : []),
   ];
 }
 

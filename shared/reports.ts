@@ -1,4 +1,5 @@
 // What the whole-file jobs return, as the command line and the window both show it.
+import type { Change } from './operations';
 
 export interface FieldProfile {
   binTraces: number;
@@ -96,6 +97,21 @@ export interface MatchReport {
   firstUnmatched: string[];
   firstDuplicates: string[];
   ignoredColumns: string[];
+  /** In words, each column whose unit is not its field's. */
+  conversions: string[];
+  /** Counted once for each trace that they go to. */
+  roundedValues: number;
+  firstRounded?: string;
+  /** What had to be assumed, like the encoding. */
+  notes: string[];
+}
+
+/** What an import does to the first traces that it changes. */
+export interface ImportChanges {
+  /** `before` and `after` are real-world values. */
+  changes: (Change & { stored: string })[];
+  /** Set if a value cannot be stored. */
+  problem?: string;
 }
 
 export interface ExportReport {

@@ -15,21 +15,23 @@ interface Options extends ReadingOptions, EditingOptions {
   on?: string[];
   decimal?: DecimalMark;
   scaled?: boolean;
+  raw?: boolean;
 }
 
 function importTable(file: string, tablePath: string, options: Options): Promise<void> {
-  const { on = ['trace'], decimal, scaled = false, force = false } = options;
+  const { on = ['trace'], decimal, scaled = false, raw, force = false } = options;
   return withEditingJob(sizeOf(file, tablePath), async (job) => {
     const dataset = await openAndWarn(file, options, job);
     const patchPath = scratchPath(cachePath('import', tablePath));
     try {
       const { report, edit } = await about(tablePath, () =>
-        job.watch('Matching', 0, 'table.match', { dataset, tablePath, patchPath, on, decimal, scaled }),
+        job.watch('Matching', 0, 'table.match', { dataset, tablePath, patchPath, on, decimal, scaled, raw }),
       );
       for (const title of report.ignoredColumns)
         printNote(
           `warning: ${tablePath}: the column "${title}" is not a field, and is ignored. ${fieldsOf(dataset).suggest(title)}`,
         );
+      for (const note of report.notes) printNote(`note: ${tablePath}: ${note}`);
       await print(...describeMatch(report));
       const operation = {
         ...edit,
@@ -59,6 +61,9 @@ export function define(command: Command): void {
         'point',
         'comma',
       ]),
+    )
+    .addOption(
+      new Option('--raw', 'fractions are meant for the stored values, whatever the scalars').conflicts('scaled'),
     );
   addReadingOptions(addScaledOption(addEditingOptions(command))).action(importTable);
 }

@@ -15,6 +15,7 @@ import {
   type SelectionOptions,
 } from '../options';
 import { about, withDataset, withEditingJob } from '../run';
+import { printNote } from '../terminal';
 
 async function set(
   file: string,
@@ -24,7 +25,8 @@ async function set(
   const { text: textPath, traces, force = false } = options;
   if (assignments.length === 0 && textPath === undefined)
     throw usageError("there is nothing to set. Give an assignment like 'cdp = cdp + 1', or --text FILE.");
-  const text = textPath === undefined ? undefined : await about(textPath, () => readUserText(textPath));
+  const tell = (note: string): void => printNote(`note: ${textPath}: ${note}`);
+  const text = textPath === undefined ? undefined : await about(textPath, () => readUserText(textPath, tell));
   if (text === '')
     throw usageError(`${textPath}: the file is empty. To blank the text header, give a file with an empty line.`);
   const edit = (job: Job, dataset: Dataset): Promise<void> => {

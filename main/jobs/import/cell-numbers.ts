@@ -2,7 +2,7 @@
 import { UserError } from '../../../shared/errors';
 import type { Value } from '../../../shared/format/value-types';
 import { parseValue } from '../../../shared/numbers';
-import { cleanCell } from './table-reader';
+import { cleanCell } from './cells';
 
 export type DecimalMark = 'point' | 'comma';
 

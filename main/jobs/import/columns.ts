@@ -1,19 +1,36 @@
 import { UserError } from '../../../shared/errors';
 import type { Field } from '../../../shared/format/field';
 import type { FieldSet } from '../../../shared/format/field-set';
+import { withoutBrackets } from './units';
 
 const TRACE_KEY = 'trace';
+
+/** For a column whose title names a unit, and so says that its values are real-world ones. */
+export interface Conversion {
+  /** True for coordinates, whose unit each trace's `counit` gives. */
+  byTrace: boolean;
+  factor(counit: number): number;
+}
 
 export interface TableColumn {
   at: number;
   title: string;
   /** Undefined for the trace number. */
   field: Field | undefined;
+  /** Set if the title names a unit. */
+  conversion?: Conversion;
 }
 
-/** The field, or `trace`, that a column's title stands for; empty if none. A unit in brackets is passed over. */
+export type ValueColumn = TableColumn & { field: Field };
+
+export interface Columns {
+  keys: TableColumn[];
+  values: ValueColumn[];
+}
+
+/** The field, or `trace`, that a column's title stands for; empty if none. What stands in brackets is no part of the name. */
 export function meaningOfTitle(title: string, fields: FieldSet): string {
-  const bare = title.replace(/\s*[([].*[)\]]$/, '');
+  const bare = withoutBrackets(title);
   if (bare.toLowerCase() === TRACE_KEY) return TRACE_KEY;
   return (
     (fields.find(bare) ?? fields.find(bare.replace(/[\s-]+/g, '_')) ?? fields.find(bare.replace(/[\s_-]+/g, '')))
@@ -27,7 +44,7 @@ export function assignColumns(
   mapping: readonly string[],
   on: readonly string[],
   fields: FieldSet,
-): { keys: TableColumn[]; values: (TableColumn & { field: Field })[] } {
+): Columns {
   const fieldOf = (name: string): Field | undefined =>
     name.trim().toLowerCase() === TRACE_KEY ? undefined : fields.get(name);
   const columns = titles.flatMap((title, at) => (mapping[at] ? [{ at, title, field: fieldOf(mapping[at]) }] : []));
