@@ -14,6 +14,7 @@ import type {
   ExportReport,
   FieldProfile,
   HeaderPairs,
+  ImportChanges,
   MatchReport,
   TablePreview,
 } from './reports';
@@ -149,7 +150,7 @@ interface Answers {
   saveAs: FileState;
   history: HistoryEntry[];
   previewTable: TablePreview;
-  matchTable: MatchReport;
+  matchTable: MatchReport & ImportChanges;
   exportHeaders: ExportReport;
   check: CheckReport;
   checkMany: { file: Handle; outcome: Outcome<CheckReport> }[];

@@ -174,6 +174,7 @@ export const REQUESTS = {
     on: list(name, 8),
     decimal: v.optional(v.picklist(['point', 'comma'])),
     scaled: v.boolean(),
+    raw: v.optional(v.boolean()),
   }),
   acceptTable: v.strictObject({ file: handle, force: v.boolean() }),
 

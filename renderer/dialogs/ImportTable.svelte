@@ -1,7 +1,5 @@
 <script lang="ts">
-  import type { Handle } from '../../shared/protocol';
-  import { describeMatch } from '../../shared/report-text';
-  import type { MatchReport } from '../../shared/reports';
+  import type { Answer, Handle } from '../../shared/protocol';
   import { Action } from '../state/action.svelte';
   import { app } from '../state/app.svelte';
   import type { DialogProps } from '../state/dialogs.svelte';
@@ -13,6 +11,7 @@
   import FieldSelect from '../widgets/FieldSelect.svelte';
   import Problem from '../widgets/Problem.svelte';
   import Scroller from '../widgets/Scroller.svelte';
+  import ImportReport from './ImportReport.svelte';
 
   const { tab, table, close }: DialogProps & { tab: Tab; table: Handle } = $props();
   const USUAL_KEYS = [['trace'], ['fldr', 'tracf'], ['iline', 'xline'], ['cdp', 'cdpt']];
@@ -27,11 +26,13 @@
       (columns) => !columns.includes(-1),
     ) ?? [0],
   );
-  let scaled = $state(app.preferences.scaled);
+  let meaning = $state<'scaled' | 'raw' | undefined>(app.preferences.scaled ? 'scaled' : undefined);
+  const scaled = $derived(meaning === 'scaled');
+  const raw = $derived(meaning === 'raw');
   let decimal = $state<'point' | 'comma'>();
   const on = $derived(keyColumns.map((at) => mapping[at]).filter(Boolean));
-  const request = $derived({ file: tab.id, table: table.id, mapping, on, decimal, scaled });
-  let matched = $state.raw<{ report: MatchReport; request: typeof request }>();
+  const request = $derived({ file: tab.id, table: table.id, mapping, on, decimal, scaled, raw });
+  let matched = $state.raw<{ report: Answer<'matchTable'>; request: typeof request }>();
   const report = $derived(matched?.request === request ? matched.report : undefined);
 
   async function match() {
@@ -55,7 +56,9 @@
   {close}
   {action}
   width={820}
-  submit={report ? { label: 'Apply', run: accept } : { label: 'Match rows', run: match, disabled: on.length === 0 }}
+  submit={report
+    ? { label: 'Apply', run: accept, disabled: report.problem !== undefined }
+    : { label: 'Match rows', run: match, disabled: on.length === 0 }}
 >
   <Problem text={preview.error?.message} />
   {#if preview.value}
@@ -63,7 +66,7 @@
     <p class="muted">
       {dialect}. Choose a field for each column, and tick the columns that tell which trace a row is for.
     </p>
-    <Scroller label="Columns" height={240}>
+    <Scroller label="Columns" height={report ? 140 : 240}>
       <table>
         <thead><tr><th>Column</th><th>Field</th><th>Match on</th><th>First values</th></tr></thead>
         <tbody>
@@ -102,7 +105,14 @@
       </table>
     </Scroller>
     <div class="row">
-      <label><input type="checkbox" bind:checked={scaled} />Real-world values, through the scalars</label>
+      <label>
+        <input type="checkbox" checked={scaled} onchange={() => (meaning = scaled ? undefined : 'scaled')} />
+        Real-world values, through the scalars
+      </label>
+      <label>
+        <input type="checkbox" checked={raw} onchange={() => (meaning = raw ? undefined : 'raw')} />
+        Stored values, even with fractions
+      </label>
       <label class="push">
         Decimal mark
         <select bind:value={decimal}>
@@ -111,9 +121,5 @@
       </label>
     </div>
   {/if}
-  {#if report}
-    <div class="box padded" role="status">
-      {#each describeMatch(report) as line (line)}<p>{line}</p>{/each}
-    </div>
-  {/if}
+  {#if report}<ImportReport {report} />{/if}
 </Dialog>

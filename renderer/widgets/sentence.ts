@@ -9,6 +9,8 @@ const WINDOW_TERMS: [RegExp, string][] = [
   [/set 'bin\.(\w+) = N'/g, 'Edit, Binary header ($1)'],
   [/--define/g, 'Custom fields'],
   [/--decimal point or --decimal comma/g, 'Decimal mark'],
+  [/Use --scaled/g, 'Tick "Real-world values"'],
+  [/--raw/g, '"Stored values"'],
   [/ and --scaled/g, ''],
   [/with --clip/g, 'with Clip samples'],
   [/replace it with --force/g, 'delete it first'],

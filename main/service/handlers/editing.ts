@@ -226,8 +226,10 @@ export const editingHandlers = {
         job.watch('Matching', 0, 'table.match', input),
       ),
     );
-    tab.matched = { edit, label: `import ${name}`, scaled: options.scaled, revision };
-    return report;
+    const { dataset, scaled } = input;
+    const changes = await workspace.reader.run('table.firstChanges', { dataset, edit, scaled });
+    tab.matched = { edit, label: `import ${name}`, scaled, revision };
+    return { ...report, ...changes };
   },
 
   async acceptTable({ file: id, force }, workspace) {
