@@ -18,9 +18,15 @@ export function describeMatch(report: MatchReport): string[] {
   ];
 }
 
+const COUNTED: Record<string, string | undefined> = {
+  'missing-positions': 'position',
+  'lost-alignment': 'place',
+  'traces-unreachable': 'place',
+};
+
 /** Empty for a finding about the file as a whole. */
 export function describeCount({ code, count, traces }: Finding): string {
-  return traces.length === 0 ? '' : counted(count, code === 'missing-positions' ? 'position' : 'trace');
+  return traces.length === 0 ? '' : counted(count, COUNTED[code] ?? 'trace');
 }
 
 export function overviewRows({

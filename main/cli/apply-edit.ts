@@ -5,7 +5,7 @@ import type { Dataset } from '../edit/dataset';
 import type { Job } from '../jobs/job';
 import { editExtent, planEdits } from '../jobs/save/plan';
 import { requireSureLayout, saveEdits } from '../jobs/save/save';
-import { aligned, print } from './terminal';
+import { aligned, announce, print } from './terminal';
 
 export interface EditingOptions {
   dryRun?: boolean;
@@ -24,7 +24,7 @@ export async function applyEdit(
   opened: Dataset,
   operations: Operation[],
   { dryRun, force }: EditingOptions,
-  say = print,
+  say = dryRun ? print : announce,
 ): Promise<void> {
   const dataset = { ...opened, operations };
   if (editExtent(dataset).ranges.length > 0 && !force) requireSureLayout(dataset.source);

@@ -3,7 +3,7 @@ import { counted } from '../../shared/wording';
 import { stepHistory } from '../jobs/save/history-steps';
 import { addReadingOptions } from './options';
 import { about, sizeOf, withEditingJob } from './run';
-import { print } from './terminal';
+import { announce } from './terminal';
 
 /** The history works on bytes, but a script may pass every command the same reading options. */
 export function acceptReadingOptions(command: Command): Command {
@@ -17,6 +17,6 @@ export function defineHistoryStep(command: Command, action: 'undo' | 'redo'): vo
     const { operation, traces } = await withEditingJob(sizeOf(file), (job) =>
       about(file, () => stepHistory(job, file, action)),
     );
-    await print(`${action === 'undo' ? 'Undid' : 'Redid'}: ${operation} (${counted(traces, 'trace')})`);
+    await announce(`${action === 'undo' ? 'Undid' : 'Redid'}: ${operation} (${counted(traces, 'trace')})`);
   });
 }

@@ -3,6 +3,7 @@ import { isatty } from 'node:tty';
 import type { Warning } from '../../shared/format/layout';
 import { describePace, paceMeter, type Progress } from '../../shared/progress';
 import { printable } from '../../shared/wording';
+import { describeFailure, errorCode } from '../io/failures';
 
 export const EXIT = { ok: 0, failed: 1, usage: 2, findings: 3 } as const;
 
@@ -44,6 +45,18 @@ export function isStandardOutput(filePath: string): boolean {
 
 export function print(...lines: string[]): Promise<void> {
   return writeOut(printable(lines.map((line) => `${line}\n`).join('')));
+}
+
+/** For a command that changes files: its exit code tells of those, so an output that is full or closed must not end it. */
+export function unlessUnread(printing: Promise<void>): Promise<void> {
+  return printing.catch((error: unknown) => {
+    if (errorCode(error) !== 'EPIPE')
+      printNote(`warning: the output could not be written: ${describeFailure(error).message}`);
+  });
+}
+
+export function announce(...lines: string[]): Promise<void> {
+  return unlessUnread(print(...lines));
 }
 
 /** 64-bit integers are written in full, as JSON numbers. An infinity, which JSON lacks, becomes a number too large for any reader. */

@@ -97,7 +97,8 @@ export async function withLock<T>(folder: string, work: () => Promise<T>): Promi
     return await work();
   } finally {
     clearInterval(heartbeat);
-    await fsp.rm(own, { force: true });
+    // The work is done by now. A lock that stays is cleared by the next writer, as a dead one's is.
+    await fsp.rm(own, { force: true }).catch(() => undefined);
     // Succeeds only when empty: an edit that was refused leaves nothing beside the file.
     await fsp.rmdir(folder).catch(() => undefined);
   }

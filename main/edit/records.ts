@@ -18,7 +18,7 @@ const MAPPED_ROWS = 64;
 const SEQUENTIAL_GAP_BYTES = 20_480;
 
 /** Overlapping and touching spans as single ones, ascending. */
-function mergeSpans(spans: readonly Span[]): Span[] {
+export function mergeSpans(spans: readonly Span[]): Span[] {
   const merged: Span[] = [];
   for (const { offset, width } of [...spans].sort((a, b) => a.offset - b.offset)) {
     const last = merged.at(-1);

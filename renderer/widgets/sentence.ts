@@ -7,6 +7,7 @@ const WINDOW_TERMS: [RegExp, string][] = [
   [/--(format|sample-byte-order) (\d+|big|little)/g, 'Open as ($1 $2)'],
   [/--(samples|format|byte-order)( N)?((,| or| and) --(samples|format|byte-order)( N)?)*/g, 'Open as'],
   [/set 'bin\.(\w+) = N'/g, 'Edit, Binary header ($1)'],
+  [/give --traces (1-\d+)/g, 'choose traces $1'],
   [/--define/g, 'Custom fields'],
   [/--decimal point or --decimal comma/g, 'Decimal mark'],
   [/Use --scaled/g, 'Tick "Real-world values"'],

@@ -12,7 +12,7 @@ import { expandFolders } from '../../segy/find-files';
 import { applyEdit } from '../apply-edit';
 import { addReadingOptions, describe, type ReadingOptions } from '../options';
 import { openDataset, sizeOf, withJob } from '../run';
-import { aligned, EXIT, print, printError, printJson, printNote } from '../terminal';
+import { aligned, EXIT, print, printError, printJson, printNote, unlessUnread } from '../terminal';
 
 interface Options extends ReadingOptions {
   json?: boolean;
@@ -78,6 +78,7 @@ async function check(entries: string[], options: Options): Promise<void> {
   if (options.dryRun && !options.fix) throw usageError('--dry-run goes with --fix.');
   const files = await expandFolders(entries);
   const results: ({ file: string } & (CheckReport | { error: string }))[] = [];
+  const shown = options.fix && !options.dryRun ? unlessUnread : (printing: Promise<void>) => printing;
   await withJob(sizeOf(...files), async (job) => {
     for (const file of files) {
       const result = await checkFile(job, file, options).catch((error: unknown) => {
@@ -86,10 +87,10 @@ async function check(entries: string[], options: Options): Promise<void> {
       });
       results.push({ file, ...result });
       if ('error' in result) printError(result.error);
-      else if (!options.json) await print(...reportLines(file, result));
+      else if (!options.json) await shown(print(...reportLines(file, result)));
     }
   });
-  if (options.json) await printJson({ files: results });
+  if (options.json) await shown(printJson({ files: results }));
   if (results.some((result) => 'error' in result)) process.exitCode = EXIT.failed;
   else if (results.some((result) => 'findings' in result && result.findings.length > 0))
     process.exitCode = EXIT.findings;

@@ -17,7 +17,7 @@ import {
 } from '../options';
 import { addForceOption } from '../output';
 import { withDataset } from '../run';
-import { print, printNote } from '../terminal';
+import { announce, printNote } from '../terminal';
 
 interface Options extends ReadingOptions, SelectionOptions {
   time?: [number, number];
@@ -46,7 +46,7 @@ async function copy(input: string, output: string, options: Options): Promise<vo
     }),
   );
   for (const note of notes) printNote(`note: ${note}`);
-  await print(`Wrote ${counted(traceCount, 'trace')} to ${output}.`);
+  await announce(`Wrote ${counted(traceCount, 'trace')} to ${output}.`);
 }
 
 export function define(command: Command): void {
@@ -61,6 +61,6 @@ export function define(command: Command): void {
     .option('--to-format <code>', 'convert the samples to this format', formatCode)
     .addOption(byteOrderOption('--to-byte-order <order>', 'write in this byte order'))
     .option('--clip', 'let samples that do not fit the new format saturate')
-    .option('--repair', 'write the file as it was read: right counts, no tape label, no cut trace');
+    .option('--repair', 'write the file as it was read: right counts, whole traces only, no tape label');
   addReadingOptions(addThinningOptions(addSortOption(addFilterOptions(addForceOption(command))))).action(copy);
 }

@@ -7,14 +7,14 @@ import { listHistory, pruneHistory } from '../../jobs/save/history-steps';
 import { acceptReadingOptions } from '../history-step';
 import { describe, numberIn } from '../options';
 import { about } from '../run';
-import { aligned, print, printJson, printWarning } from '../terminal';
+import { aligned, announce, print, printJson, printWarning } from '../terminal';
 
 async function history(
   file: string,
   { json, prune, keep }: { json?: boolean; prune?: boolean; keep?: number },
 ): Promise<void> {
   if (keep !== undefined && !prune) throw usageError('--keep goes with --prune.');
-  if (prune) return print(`Forgot ${counted(await pruneHistory(file, keep ?? 0), 'edit')}.`);
+  if (prune) return announce(`Forgot ${counted(await pruneHistory(file, keep ?? 0), 'edit')}.`);
   const entries = await listHistory(file);
   const unfinished = await unfinishedWriteWarning(await fsp.realpath(file));
   if (unfinished) printWarning(file, unfinished);

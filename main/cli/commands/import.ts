@@ -3,13 +3,14 @@ import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { describeMatch } from '../../../shared/report-text';
 import { parseNames } from '../../../shared/selection';
-import { fieldsOf } from '../../edit/dataset';
+import { fieldsOf, type Dataset } from '../../edit/dataset';
 import { cachePath, scratchPath } from '../../io/cache-folder';
 import type { DecimalMark } from '../../jobs/import/cell-numbers';
+import type { Job } from '../../jobs/job';
 import { addEditingOptions, applyEdit, type EditingOptions } from '../apply-edit';
 import { addReadingOptions, addScaledOption, describe, parsedBy, type ReadingOptions } from '../options';
-import { about, openAndWarn, sizeOf, withEditingJob } from '../run';
-import { print, printNote } from '../terminal';
+import { about, openAndWarn, sizeOf, withEditingJob, withMending } from '../run';
+import { announce, print, printNote } from '../terminal';
 
 interface Options extends ReadingOptions, EditingOptions {
   on?: string[];
@@ -20,8 +21,7 @@ interface Options extends ReadingOptions, EditingOptions {
 
 function importTable(file: string, tablePath: string, options: Options): Promise<void> {
   const { on = ['trace'], decimal, scaled = false, raw, force = false } = options;
-  return withEditingJob(sizeOf(file, tablePath), async (job) => {
-    const dataset = await openAndWarn(file, options, job);
+  const work = async (job: Job, dataset: Dataset): Promise<void> => {
     const patchPath = scratchPath(cachePath('import', tablePath));
     try {
       const { report, edit } = await about(tablePath, () =>
@@ -32,7 +32,7 @@ function importTable(file: string, tablePath: string, options: Options): Promise
           `warning: ${tablePath}: the column "${title}" is not a field, and is ignored. ${fieldsOf(dataset).suggest(title)}`,
         );
       for (const note of report.notes) printNote(`note: ${tablePath}: ${note}`);
-      await print(...describeMatch(report));
+      await (options.dryRun ? print : announce)(...describeMatch(report));
       const operation = {
         ...edit,
         label: `import ${path.basename(tablePath)}`,
@@ -42,9 +42,13 @@ function importTable(file: string, tablePath: string, options: Options): Promise
       };
       await about(file, () => applyEdit(job, dataset, [operation], options));
     } finally {
-      await fsp.rm(patchPath, { force: true });
+      // The cache clears out what stays.
+      await fsp.rm(patchPath, { force: true }).catch(() => undefined);
     }
-  });
+  };
+  return withEditingJob(sizeOf(file, tablePath), async (job) =>
+    withMending(job, file, await openAndWarn(file, options, job), (dataset) => work(job, dataset)),
+  );
 }
 
 export function define(command: Command): void {

@@ -16,6 +16,7 @@ import { allTraces, chunkTraces } from '../select/chunks';
 import { checkSelection, selectTraces } from '../select/select';
 import { LARGEST_SHORT, type Conversion } from './conversion';
 import { convertFileHeader, revisionNotes, revisionOfCopy } from './convert-headers';
+import { droppedNotes, requireSureReading } from './doubts';
 import { duplicate } from './duplicate';
 
 export interface CopyOptions {
@@ -101,6 +102,7 @@ export async function copyDataset(
   }
 
   checkSelection(dataset, selection);
+  requireSureReading(source, selection);
   await requireReplaceable(target, { inputs: [source.path], replace });
   const { traces: traceCount, samples, shortest, longest } = await measureCopy(job, dataset, selection, conversion);
   const toSu = conversion.container === 'su';
@@ -154,6 +156,7 @@ export async function copyDataset(
   });
 
   const notes = [
+    ...droppedNotes(source),
     ...revisionNotes(fileHeader, fieldsOf(dataset), layout, conversion.revision),
     silenced > 0 && `${counted(silenced, 'trace')} had only samples too small for the new format, which are now zeros.`,
     clipped > 0 && `${counted(clipped, 'sample')} did not fit the new format and had to be clipped.`,

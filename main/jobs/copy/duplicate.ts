@@ -8,7 +8,7 @@ import { readBackend } from '../../io/read-backend';
 import { requireUnchanged } from '../../io/stamp';
 import { backendOf } from '../../segy/trace-reader';
 import type { Job } from '../job';
-import { editExtent } from '../save/plan';
+import { editExtent, requireSameReading } from '../save/plan';
 import { trackedChunks } from '../select/chunks';
 
 const COPY_BYTES = 8 << 20;
@@ -20,6 +20,7 @@ export function duplicate(job: Job, dataset: Dataset, target: string, replace: b
   const { ranges, headerRecord } = editExtent(dataset);
   const output = { inputs: [source.path], replace, expectedBytes: total };
   return writeSeismicOutput(target, output, async (write, copyPath) => {
+    if (dataset.operations.length > 0) await requireSameReading(job, dataset);
     const input = await fsp.open(source.path, 'r');
     try {
       const buffer = new Uint8Array(Math.min(COPY_BYTES, total));

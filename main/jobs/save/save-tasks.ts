@@ -1,5 +1,5 @@
 import type { Chunk } from '../../../shared/chunk';
-import { spanOf, type Field } from '../../../shared/format/field';
+import { spanOf, type Field, type Span } from '../../../shared/format/field';
 import type { HeaderBlock } from '../../../shared/format/header-block';
 import type { Change } from '../../../shared/operations';
 import { withReader, type Dataset } from '../../edit/dataset';
@@ -135,8 +135,14 @@ export function verify({
   return withRecord(frame, (record) => findForeignByte(recordTarget(target), record, allowed));
 }
 
-export function write({ target, frame, side }: { target: Target; frame: FramePlace; side: Side }): void {
-  withRecord(frame, (record) => writeRecord(recordTarget(target), record, side));
+export function write({ target, frame, side }: { target: Target; frame: FramePlace; side: Side }): {
+  firstOffset: number;
+  spans: Span[];
+} {
+  return withRecord(frame, (record) => {
+    writeRecord(recordTarget(target), record, side);
+    return { firstOffset: record.offsets[0], spans: record.spans };
+  });
 }
 
 export function restore({ target, frame, side }: { target: Target; frame: FramePlace; side: Side }): void {

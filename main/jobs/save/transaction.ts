@@ -1,6 +1,7 @@
 // Moves a file from one side of a journal to the other, all or nothing.
 import fsp from 'node:fs/promises';
 import { cancelledError, isFailure, UserError } from '../../../shared/errors';
+import type { Span } from '../../../shared/format/field';
 import { formatCount } from '../../../shared/wording';
 import {
   clearIntent,
@@ -15,12 +16,15 @@ import {
 } from '../../edit/history';
 import { withHistoryLock, type HistoryPlace } from '../../edit/history-folder';
 import { framesOf, type FramePlace } from '../../edit/journal';
-import type { Side } from '../../edit/records';
+import { mergeSpans, type Side } from '../../edit/records';
 import * as disk from '../../io/disk';
+import { continueEdition, editionOf } from '../../io/edition';
 import { describeFailure } from '../../io/failures';
 import { backendFor } from '../../io/mapped-backend';
+import { stampOf } from '../../io/stamp';
 import { isWritable } from '../../segy/open';
 import type { Job } from '../job';
+import type { TaskInput } from '../tasks';
 import type { Target } from './save-tasks';
 
 /** A file that this process alone may write, for as long as `withWriter`'s work runs. */
@@ -57,8 +61,8 @@ export async function withWriter<T>(filePath: string, work: (writer: Writer) => 
         sync,
       });
     } finally {
-      await file.close();
-      // What stays is harmless, and the next writer tries again.
+      // All that was written has been synced, and what stays is harmless: the next writer tries again.
+      await file.close().catch(() => undefined);
       await removeLeftovers(folder).catch(() => undefined);
     }
   });
@@ -142,13 +146,18 @@ export async function transact(
     );
   }
   const intent = { ...step, generation: history.generation };
+  const { witness } = step.entry;
+  const edition = editionOf(target.path, stampOf(await fsp.stat(target.path)));
+  let written: Span[] = [];
   let begun = 0;
   try {
     await writeIntent(writer, intent);
-    await job.each('save.write', frames(job, 'Writing', folder, intent), (frame) => {
+    const inputOf = (frame: FramePlace): TaskInput<'save.write'> => {
       begun = frame.position + frame.length;
       return { target, frame, side: sidesOf(intent).to };
-    });
+    };
+    for await (const { firstOffset, spans } of job.map('save.write', frames(job, 'Writing', folder, intent), inputOf))
+      if (firstOffset !== witness?.fileHeader?.offset) written = mergeSpans([...written, ...spans]);
     job.report({ phase: 'Syncing', done: 0, total: 0, unitBytes: 0 });
     await writer.sync();
     job.control.throwIfCancelled();
@@ -160,6 +169,9 @@ export async function transact(
   }
   // An intent that stays is harmless, since its generation is past.
   await clearIntent(folder).catch(() => undefined);
+  // An older history does not tell the file's own headers from a trace's, so its steps end the edition.
+  const after = witness?.traceHeaders && (await fsp.stat(target.path).catch(() => undefined));
+  if (after) continueEdition(target.path, edition, stampOf(after), written);
 }
 
 async function abandon(job: Job, writer: Writer, intent: Intent, begun: number, error: unknown): Promise<UserError> {

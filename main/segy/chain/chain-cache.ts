@@ -14,18 +14,21 @@ const COUNT_SPANS = [
 
 type Summary = Omit<Found, 'segments'> & { key: string; segmented: boolean };
 
-/** All that a walk depends on. Other edits leave it as it is. */
-function keyOf({ path, edition, layout, pattern }: Source): string {
+/** All that a walk depends on. Other edits leave it as it is, unless they may have mended a damaged header. */
+function keyOf({ path, edition, layout, pattern }: Source, { damaged }: Pick<Found, 'damaged'>): string {
   const { firstTraceOffset, trailerOffset } = layout;
   const { headerBytes, little, sampleWidth, sampleCount, oneLength } = pattern;
   const frame = [firstTraceOffset, trailerOffset, headerBytes, little, sampleWidth, sampleCount, oneLength];
-  return JSON.stringify([path, versionOf(edition, COUNT_SPANS), frame]);
+  const spans = damaged.count > 0 ? [{ offset: 0, width: headerBytes }] : COUNT_SPANS;
+  return JSON.stringify([path, versionOf(edition, spans), frame]);
 }
 
 /** An entry is the length of a JSON summary, its bytes, and then the segments. */
 export async function storeChain(source: Source, { segments, ...rest }: Found): Promise<void> {
   const { writePaged } = await import('../../io/paged-file');
-  const summary = Buffer.from(JSON.stringify({ ...rest, key: keyOf(source), segmented: !!segments } satisfies Summary));
+  const summary = Buffer.from(
+    JSON.stringify({ ...rest, key: keyOf(source, rest), segmented: !!segments } satisfies Summary),
+  );
   withoutCache(() => {
     const entry = fileEntry('chain', source.path, 'create');
     const scratch = scratchPath(entry);
@@ -46,7 +49,7 @@ export async function loadChain(source: Source): Promise<Found | undefined> {
       const { key, segmented, ...found } = JSON.parse(
         Buffer.from([...reader.slice(1, start - 1)]).toString(),
       ) as Summary;
-      if (key !== keyOf(source)) return undefined;
+      if (key !== keyOf(source, found)) return undefined;
       withoutCache(() => markUsed(entry));
       return { ...found, segments: segmented ? sharedCopy(reader.slice(start, reader.length - start)) : undefined };
     }),

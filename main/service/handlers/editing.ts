@@ -50,6 +50,7 @@ async function preview(workspace: Workspace, file: OpenFile, operation: Operatio
   const [traces = new Float64Array()] = chunksOf(ranges, Math.min(PREVIEW_TRACES, chunkTraces(file.source.layout)));
   const plan = traces.length > 0 ? await workspace.reader.run('save.planLast', { dataset, traces }) : undefined;
   if (plan) throwProblems(plan.problems);
+  if (!dataset.operations.some(({ force }) => force)) await workspace.reader.run('save.sameReading', dataset);
   return {
     changes: [
       ...fileHeaderChanges({ ...file.source, fileHeader: fileHeaders[0] }, fileHeaders[1]),
@@ -89,6 +90,13 @@ async function checkInBackground(
     throwProblems(problems);
   } catch (error) {
     if (isFailure(error, 'cancelled')) return;
+    if (isFailure(error, 'broken-chain') && error.place) {
+      await file.mend(dataset.source, error.place.byteOffset, true);
+      if (!isPending()) return;
+      const mended = { ...dataset, source: file.source };
+      const steps = compileOverlay(mended.source, mended.operations).steps;
+      return checkInBackground(workspace, file, operation, mended, steps.at(-1)?.ranges ?? []);
+    }
     await file.inTurn(async () => {
       const { operations } = file.pending;
       const at = operations.indexOf(operation);

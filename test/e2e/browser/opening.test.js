@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import net from 'node:net';
 import { expect, it } from 'vitest';
 import { scratch } from '../../support/scratch.js';
+import { irregularFile } from '../../support/irregular.js';
 import { segyBytes, sparseFile } from '../../support/segy.js';
 import { useServedWindow } from '../../support/served.js';
 
@@ -173,4 +174,16 @@ it('reconnects after the tunnel drops, with its pending edits', async () => {
   await w.button('Save').click();
   await w.sees(/Saved a\.sgy: 1 trace changed/);
   tunnel.close();
+});
+
+it('shows the traces beyond a lost alignment that only scrolling comes upon', async () => {
+  const faults = [
+    { index: 5100, lost: 400 },
+    { index: 5160, gained: 400, fill: 0 },
+  ];
+  const { bytes } = irregularFile({ traces: 6000, lengths: () => 700, format: 5, faults });
+  const { sees, enter, text } = await serve({ 'line.sgy': bytes });
+  await enter('Go to trace', 5130);
+  await sees('The traces lose their alignment: 2,640 bytes after trace 5100');
+  await expect.poll(() => text(5130, 'tracl')).toBe('5131');
 });

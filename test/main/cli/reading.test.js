@@ -140,13 +140,13 @@ describe('headers', () => {
   });
 
   it('reads a variable-length file to its end, from its cached index too', () => {
-    const file = segyFile({ traces: 6000, samples: (index) => 1 + (index % 9) });
+    const file = segyFile({ traces: 6000, format: 6, samples: (index) => 330 + (index % 9), sample: () => 1 });
     for (let round = 0; round < 2; round++)
       expect(numbers(output('headers', file, '--fields', 'tracl,ns'))).toEqual(
-        times(6000, (index) => [index + 1, index + 1, 1 + (index % 9)]),
+        times(6000, (index) => [index + 1, index + 1, 330 + (index % 9)]),
       );
     expect(
-      fs.readdirSync(`${process.env.SEGYSMITH_HOME}/cache/index`).filter((name) => name.startsWith('offsets')),
+      fs.readdirSync(`${process.env.SEGYSMITH_HOME}/cache/index`).filter((name) => name.startsWith('chain')),
     ).toHaveLength(1);
   });
 

@@ -1,14 +1,15 @@
 import fs from 'node:fs';
 import v8 from 'node:v8';
 import vm from 'node:vm';
-import { afterEach, expect, it } from 'vitest';
+import { afterEach, describe, expect, it } from 'vitest';
 import { loadAddon } from '../../../main/io/addon';
 import { handleRequest } from '../../../main/service/service';
 import { Workspace } from '../../../main/service/workspace';
 import { NO_PROCESSING } from '../../../shared/display/settings';
 import { unwrap } from '../../../shared/errors';
-import { scratch } from '../../support/scratch.js';
-import { readField, segyBytes, segyFile, sparseFile, times } from '../../support/segy.js';
+import { irregularFile } from '../../support/irregular.js';
+import { scratch, scratchFile } from '../../support/scratch.js';
+import { differingOffsets, readField, segyBytes, segyFile, sparseFile, times } from '../../support/segy.js';
 
 const started = [];
 afterEach(() => Promise.all(started.splice(0).map((workspace) => workspace.shutDown())));
@@ -112,7 +113,9 @@ it("shows a huge sorted file's gather at once, while its index can be cancelled"
   expect(await column(file, 'tracl', view.id)).toEqual([12, 11, 10, 9, 8, 7]);
   await ask('cancel', { job: workspace.jobs.states[0].id });
   await expect.poll(() => workspace.jobs.states).toEqual([]);
-  expect(fs.readdirSync(`${process.env.SEGYSMITH_HOME}/cache/index`)).toEqual([]);
+  expect(
+    fs.readdirSync(`${process.env.SEGYSMITH_HOME}/cache/index`).filter((name) => name.startsWith('order')),
+  ).toEqual([]);
 });
 
 it('judges the clip by live samples alone', async () => {
@@ -153,3 +156,49 @@ it.runIf(process.platform !== 'win32')(
     ]);
   },
 );
+
+describe('a large file whose slips cancel', () => {
+  const faults = [
+    { index: 5100, lost: 400 },
+    { index: 5120, gained: 400, fill: 0 },
+  ];
+  const { bytes, whole } = irregularFile({ traces: 6000, lengths: () => 700, format: 5, faults });
+  const cell = (file, traceIndex) => ({
+    file,
+    edit: { kind: 'cells', fields: ['cdp'], traces: [traceIndex], values: [['7']] },
+    ...{ label: 'cell', scaled: false, force: false },
+  });
+  const rows = (file, start) => ({ file, view: 0, start, count: 2, step: 1, fields: ['tracl', 'cdp'], scaled: false });
+
+  it('never answers with samples for headers, and keeps the edits made before the place', async () => {
+    const { ask, open, workspace } = start();
+    const file = await open(scratchFile('line.sgy', bytes));
+    await ask('edit', cell(file, 10));
+    await expect(ask('rows', rows(file, 5110))).rejects.toMatchObject({ kind: 'cancelled' });
+    expect([...(await ask('rows', rows(file, 5110))).columns[0]]).toEqual([5112, 5113]);
+    expect(workspace.tab(file).file.state).toMatchObject({
+      pending: ['cell'],
+      notice: { text: expect.stringMatching(/lose their alignment/) },
+    });
+  });
+
+  it('sets aside an edit whose trace is numbered anew, and refuses one typed into a short trace', async () => {
+    const { ask, open, workspace } = start();
+    const file = await open(scratchFile('line.sgy', bytes));
+    await ask('edit', cell(file, 5500));
+    await expect(ask('edit', cell(file, 5100))).rejects.toThrow(/numbered anew. Choose them again/);
+    expect(workspace.tab(file).file.state.pending).toEqual([]);
+    expect(workspace.tab(file).file.state.notice.text).toMatch(/no longer apply. They are kept in/);
+  });
+
+  it('saves an edit of every trace into the headers that it finds', async () => {
+    const { ask, open, set } = start();
+    const path = scratchFile('line.sgy', bytes);
+    const file = await open(path);
+    await set(file, 'gstat = -1');
+    await ask('save', { file });
+    expect(differingOffsets(bytes, fs.readFileSync(path))).toEqual(
+      whole.flatMap(({ offset }) => [offset + 100, offset + 101]),
+    );
+  });
+});
