@@ -9,7 +9,7 @@ import { decodeRun, type Column } from '../../shared/format/value-types';
 import { fillSequence, requireTraceNumber } from '../../shared/ranges';
 import type { Access, Backend } from '../io/backend';
 import { chooseBackend } from '../io/mapped-backend';
-import { cutShortError } from '../io/positional';
+import { cutShortError, readInto } from '../io/positional';
 import { readBackend } from '../io/read-backend';
 import { changedOnDiskError } from '../io/stamp';
 import { TraceWindows, WINDOW_TRACES } from '../io/trace-windows';
@@ -234,7 +234,10 @@ export class TraceReader {
     const stride = span.offset + span.width;
     const bytes = this.memory.bytes(traces.length * stride);
     const offsets = this.offsets(traces);
-    if (span.width > 0) {
+    if (span.width > 0 && traces.length === 1) {
+      // One header does not repay a window.
+      if (readInto(this.fd, bytes.subarray(span.offset), offsets[0] + span.offset) < span.width) throw cutShortError();
+    } else if (span.width > 0) {
       this.windows.forEachRun(this.chunkOf(traces), (region, from, to) => {
         const slices = { offsets: offsets.subarray(from, to), skip: span.offset, width: span.width };
         if (this.access === 'random') region.prefetch(slices);

@@ -2,6 +2,7 @@
   import { app } from '../state/app.svelte';
   import { messages } from '../state/messages.svelte';
   import type { Tab } from '../state/tab.svelte';
+  import { asSentence } from '../widgets/sentence';
 
   const { tab }: { tab: Tab } = $props();
   const { notice, stale, writable, writing, warnings } = $derived(tab.file);
@@ -23,7 +24,7 @@
 {/if}
 {#if notice && (stale || notice.id !== tab.dismissedNotice)}
   <div class="bar row edited" role="status">
-    {notice.text}
+    {asSentence(notice.text)}
     {#if stale}
       <button
         onclick={() =>
