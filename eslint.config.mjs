@@ -4,7 +4,16 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** Each layer may import only those after it. */
-const LAYERS = [['desktop', 'server', 'cli'], ['service'], ['jobs'], ['edit'], ['segy'], ['io']];
+const LAYERS = [
+  ['desktop', 'server', 'cli'],
+  ['service'],
+  ['jobs'],
+  ['survey'],
+  ['edit'],
+  ['segy'],
+  ['threads'],
+  ['io'],
+];
 
 /** Covers `import()` too, which no-restricted-imports does not. */
 function forbid(files, ...bans) {

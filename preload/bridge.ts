@@ -1,5 +1,5 @@
 import * as electron from 'electron';
-import { IPC_CHANNELS, type DesktopBridge } from '../shared/protocol';
+import { IPC_CHANNELS, type DesktopBridge } from '../shared/protocol/protocol';
 
 const { contextBridge, ipcRenderer } = electron;
 

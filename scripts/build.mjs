@@ -32,7 +32,7 @@ const requireBuiltIns = {
 /** Finding and loading a file costs half a millisecond, so the code that most commands share goes into a few. */
 const GROUPS = Object.entries({
   common:
-    /(shared.(errors|wording|ranges|selection|progress|chunk|format.(layout|field-set|header-block|text))|io.(failures|installation|mapped-backend|stamp)|segy.chain.(follow|segments))\.ts$/,
+    /(shared.(errors|wording|ranges|expression.selection|protocol.progress|format.(chunk|layout|field-set|header-block|text))|io.(failures|installation|mapped-backend|stamp)|segy.chain.(follow|segments))\.ts$/,
   opening: /(segy.open|edit.write-state)\.ts$/,
   reading: /(edit.dataset|select.select)\.ts$/,
 }).map(([name, test], at, all) => ({ name, test, priority: all.length - at }));
@@ -70,7 +70,7 @@ function licenceNotices() {
 if (!process.argv.includes('--bundles')) buildAddon();
 removeCodeCache(root);
 await bundleForNode(
-  { 'parts/cli': 'main/cli/main.ts', 'parts/worker': 'main/jobs/worker.ts', desktop: 'main/desktop/main.ts' },
+  { 'parts/cli': 'main/cli/main.ts', 'parts/worker': 'main/worker.ts', desktop: 'main/desktop/main.ts' },
   'main',
   {
     codeSplitting: { groups: GROUPS },

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import type { Operation } from '../../shared/operations';
+import type { Operation } from '../../shared/protocol/operations';
 import { counted } from '../../shared/wording';
 import type { Dataset } from '../edit/dataset';
-import type { Job } from '../jobs/job';
+import type { Job } from '../threads/job';
 import { editExtent, planEdits } from '../jobs/save/plan';
 import { requireSureLayout, saveEdits } from '../jobs/save/save';
 import { aligned, announce, print } from './terminal';

@@ -6,7 +6,7 @@ import { parseDefinition } from '../../shared/format/field-set';
 import { LIMITS, type Overrides } from '../../shared/format/layout';
 import { sampleFormat } from '../../shared/format/samples';
 import { parseRanges } from '../../shared/ranges';
-import { parseSortKeys, type Selection, type SortKey } from '../../shared/selection';
+import { parseSortKeys, type Selection, type SortKey } from '../../shared/expression/selection';
 import type { Dataset } from '../edit/dataset';
 
 export interface ReadingOptions extends Overrides {

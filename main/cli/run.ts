@@ -5,8 +5,9 @@ import { FieldSet } from '../../shared/format/field-set';
 import type { Warning } from '../../shared/format/layout';
 import type { Dataset } from '../edit/dataset';
 import { aboutFile, errorCode } from '../io/failures';
-import type { Job } from '../jobs/job';
+import type { Job } from '../threads/job';
 import type { Source } from '../segy/source';
+import { performTask } from '../tasks';
 import type { ReadingOptions } from './options';
 import { clearProgress, isStandardOutput, printNote, printWarning, progressLine } from './terminal';
 
@@ -24,9 +25,9 @@ export function sizeOf(...files: string[]): number {
 export async function withJob<T>(inputBytes: number, work: (job: Job) => Promise<T>, mostThreads?: number): Promise<T> {
   const runner =
     inputBytes < THREADED_BYTES
-      ? (await import('../jobs/runner')).inlineRunner
-      : (await import('../jobs/pool')).commandRunner(mostThreads);
-  const job = new (await import('../jobs/job')).Job(runner, progressLine());
+      ? (await import('../threads/runner')).inlineRunner(performTask)
+      : (await import('../threads/pool')).commandRunner(performTask, mostThreads);
+  const job = new (await import('../threads/job')).Job(runner, progressLine());
   const stopListening = (): void => SIGNALS.forEach((signal) => process.off(signal, cancel));
   const cancel = (): void => {
     stopListening();
@@ -69,7 +70,7 @@ export function openDataset(file: string, options: ReadingOptions, job?: Job): P
     if (isStandardOutput(file))
       throw new UserError('the output is redirected into this same file, which would damage it.');
     const source =
-      job && !found.complete ? await (await import('../jobs/complete-source')).completeSource(job, found) : found;
+      job && !found.complete ? await (await import('../jobs/open/complete-source')).completeSource(job, found) : found;
     const definitions = [
       ...(layout === undefined ? [] : await (await import('../segy/layout-file')).readLayoutFile(layout)),
       ...define,
@@ -105,7 +106,7 @@ export async function withMending<T>(
   dataset: Dataset,
   work: (dataset: Dataset) => Promise<T>,
 ): Promise<T> {
-  const { mending } = await import('../jobs/complete-source');
+  const { mending } = await import('../jobs/open/complete-source');
   return mending(job, dataset.source, (source) => work({ ...dataset, source }), warnOfMending(file));
 }
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { isatty } from 'node:tty';
 import type { Warning } from '../../shared/format/layout';
-import { describePace, paceMeter, type Progress } from '../../shared/progress';
+import { describePace, paceMeter, type Progress } from '../../shared/protocol/progress';
 import { printable } from '../../shared/wording';
 import { describeFailure, errorCode } from '../io/failures';
 

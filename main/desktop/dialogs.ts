@@ -1,6 +1,6 @@
 import { dialog, type BrowserWindow } from 'electron';
 import path from 'node:path';
-import { CHOICES, type ChoicePurpose } from '../../shared/request-limits';
+import { CHOICES, type ChoicePurpose } from '../../shared/protocol/request-limits';
 
 export async function choosePaths(
   window: BrowserWindow,

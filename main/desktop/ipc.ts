@@ -1,5 +1,5 @@
 import { ipcMain, type BrowserWindow, type IpcMainEvent } from 'electron';
-import { IPC_CHANNELS } from '../../shared/protocol';
+import { IPC_CHANNELS } from '../../shared/protocol/protocol';
 import { connect, type Connection } from '../service/service';
 import type { Workspace } from '../service/workspace';
 import { PAGE_URL } from './security';

@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import { commandsIn, MENUS } from '../../shared/commands';
+import { commandsIn, MENUS } from '../../shared/protocol/commands';
 import type { Workspace } from '../service/workspace';
 
 const IS_MAC = process.platform === 'darwin';

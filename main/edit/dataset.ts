@@ -2,7 +2,7 @@ import type { Names } from '../../shared/expression/compile';
 import { coveringSpan, type Field, type FieldDefinition } from '../../shared/format/field';
 import { FieldSet } from '../../shared/format/field-set';
 import { HeaderBlock } from '../../shared/format/header-block';
-import type { Operation } from '../../shared/operations';
+import type { Operation } from '../../shared/protocol/operations';
 import type { Source } from '../segy/source';
 import { TraceReader, type MeasuredBlock, type Purpose } from '../segy/trace-reader';
 import { compileOverlay, type Step } from './overlay';

@@ -1,4 +1,4 @@
-import type { Operation } from '../../shared/operations';
+import type { Operation } from '../../shared/protocol/operations';
 import type { Objection } from '../segy/chain/proof';
 import type { Problems } from './problems';
 

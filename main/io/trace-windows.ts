@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { traceAt, type Chunk } from '../../shared/chunk';
+import { traceAt, type Chunk } from '../../shared/format/chunk';
 import type { Access, Backend, Region } from './backend';
 import { readBackend } from './read-backend';
 

@@ -1,7 +1,7 @@
 import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { UserError } from '../../shared/errors';
-import { SEISMIC_EXTENSIONS } from '../../shared/request-limits';
+import { SEISMIC_EXTENSIONS } from '../../shared/protocol/request-limits';
 
 export function isSeismicName(name: string): boolean {
   return SEISMIC_EXTENSIONS.includes(path.extname(name).slice(1).toLowerCase()) && !name.startsWith('.');

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { Arena, FRESH_MEMORY } from '../../shared/arena';
-import { copyTraces, type Chunk } from '../../shared/chunk';
+import { Arena, FRESH_MEMORY } from '../../shared/format/arena';
+import { copyTraces, type Chunk } from '../../shared/format/chunk';
 import type { Span } from '../../shared/format/field';
 import { HeaderBlock } from '../../shared/format/header-block';
 import { sampleEncoding, traceBytes, type Layout } from '../../shared/format/layout';

@@ -1,6 +1,6 @@
 import fsp from 'node:fs/promises';
 import path from 'node:path';
-import type { FolderListing } from '../../shared/protocol';
+import type { FolderListing } from '../../shared/protocol/protocol';
 import { realPathOf, type Handles } from './handles';
 
 const MOST_ENTRIES = 5000;

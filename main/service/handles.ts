@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { UserError } from '../../shared/errors';
-import type { Handle } from '../../shared/protocol';
-import { CHOICES, type ChoicePurpose } from '../../shared/request-limits';
+import type { Handle } from '../../shared/protocol/protocol';
+import { CHOICES, type ChoicePurpose } from '../../shared/protocol/request-limits';
 import { isSeismicName } from '../segy/find-files';
 import type { Host } from './host';
 

@@ -1,4 +1,4 @@
-import type { ChoicePurpose } from '../../shared/request-limits';
+import type { ChoicePurpose } from '../../shared/protocol/request-limits';
 
 /** What differs between the desktop app and `serve`. */
 export type Host =

@@ -1,7 +1,7 @@
-import { paceMeter, type Progress } from '../../shared/progress';
-import type { JobState } from '../../shared/protocol';
-import { Job } from '../jobs/job';
-import type { Runner } from '../jobs/runner';
+import { paceMeter, type Progress } from '../../shared/protocol/progress';
+import type { JobState } from '../../shared/protocol/protocol';
+import { Job } from '../threads/job';
+import type { Runner } from '../threads/runner';
 
 const REPORT_MS = 120;
 

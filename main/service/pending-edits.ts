@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import fsp from 'node:fs/promises';
 import path from 'node:path';
-import type { Operation } from '../../shared/operations';
+import type { Operation } from '../../shared/protocol/operations';
 import { findHistoryFolder, readHistory } from '../edit/history';
 import { PENDING_VERSION, pendingStorePath, type StoredEdits } from '../edit/pending-store';
 import { sameContent, type Stamp } from '../io/stamp';

@@ -2,8 +2,8 @@
 import { createBirpc } from 'birpc';
 import * as v from 'valibot';
 import { UserError, type Outcome } from '../../shared/errors';
-import type { Method, ServiceEnd, ServiceEvent, WindowEnd } from '../../shared/protocol';
-import { REQUESTS } from '../../shared/requests';
+import type { Method, ServiceEnd, ServiceEvent, WindowEnd } from '../../shared/protocol/protocol';
+import { REQUESTS } from '../../shared/protocol/requests';
 import { outcomeOf } from '../io/failures';
 import { editingHandlers } from './handlers/editing';
 import { fileHandlers } from './handlers/files';

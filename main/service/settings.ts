@@ -2,8 +2,8 @@ import fsp from 'node:fs/promises';
 import path from 'node:path';
 import * as v from 'valibot';
 import { messageOf } from '../../shared/errors';
-import { preferencesSchema, type Preferences } from '../../shared/preferences';
-import { STORED_FILE_SETTINGS } from '../../shared/requests';
+import { preferencesSchema, type Preferences } from '../../shared/protocol/preferences';
+import { STORED_FILE_SETTINGS } from '../../shared/protocol/requests';
 import { readStored, writeStored } from '../io/stored-json';
 import { userFolder } from '../io/user-folders';
 

@@ -2,14 +2,14 @@
 import { LRUCache } from 'lru-cache';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isFailure, messageOf, UserError } from '../../shared/errors';
-import type { Request, View } from '../../shared/protocol';
+import type { Request, View } from '../../shared/protocol/protocol';
 import { sequence, type TraceRange } from '../../shared/ranges';
 import { formatCount } from '../../shared/wording';
 import { readPaged } from '../io/paged-file';
-import type { Job } from '../jobs/job';
-import { discardOrder, nearestGroup, obtainOrder, orderEntry, readGroups, type Order } from '../jobs/select/order';
-import type { OrderSpec } from '../jobs/select/order-tasks';
-import { checkSelection } from '../jobs/select/select';
+import type { Job } from '../threads/job';
+import { discardOrder, nearestGroup, obtainOrder, orderEntry, readGroups, type Order } from '../survey/order/order';
+import type { OrderSpec } from '../survey/order/order-tasks';
+import { checkSelection } from '../survey/select/select';
 import { LISTED_TRACES } from '../jobs/view/gathers';
 import type { OpenFile, Surroundings } from './open-file';
 

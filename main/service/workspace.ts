@@ -1,10 +1,10 @@
 import { UserError } from '../../shared/errors';
 import type { Overrides } from '../../shared/format/layout';
-import type { TableEdit } from '../../shared/operations';
-import type { Handle, OpenFailure, ServiceEvent, ServiceState } from '../../shared/protocol';
+import type { TableEdit } from '../../shared/protocol/operations';
+import type { Handle, OpenFailure, ServiceEvent, ServiceState } from '../../shared/protocol/protocol';
 import { loadAddon } from '../io/addon';
 import { aboutFile, naming } from '../io/failures';
-import { WorkerPool } from '../jobs/pool';
+import { WorkerPool } from '../threads/pool';
 import { Handles } from './handles';
 import type { Host } from './host';
 import { JobBoard } from './job-board';

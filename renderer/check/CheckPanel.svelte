@@ -1,7 +1,7 @@
 <script lang="ts">
   import { parseDefinition } from '../../shared/format/field-set';
-  import { overviewRows } from '../../shared/report-text';
-  import BulkEdit from '../dialogs/BulkEdit.svelte';
+  import { overviewRows } from '../../shared/protocol/report-text';
+  import BulkEdit from '../editing/BulkEdit.svelte';
   import CommandButton from '../shell/CommandButton.svelte';
   import { app } from '../state/app.svelte';
   import { dialogs } from '../state/dialogs.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { describeCount } from '../../shared/report-text';
-  import type { Finding } from '../../shared/reports';
+  import { describeCount } from '../../shared/protocol/report-text';
+  import type { Finding } from '../../shared/protocol/reports';
   import { asSentence } from '../widgets/sentence';
 
   const {

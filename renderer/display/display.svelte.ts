@@ -16,7 +16,8 @@ import {
 import { isFailure, messageOf } from '../../shared/errors';
 import { clamp } from '../../shared/ranges';
 import { Resource } from '../state/resource.svelte';
-import type { Tab } from '../state/tab.svelte';
+import type { Navigator } from '../navigation/navigator.svelte';
+import type { FileContext } from '../state/file-context';
 import { tileStarts, TileStore, timeDetail } from './tile-store';
 
 /** A file opens on this many traces at most. Fit shows them all. */
@@ -56,7 +57,10 @@ export class Display {
   private arrivals = $state(0);
   private readonly tiles: TileStore;
 
-  constructor(private readonly tab: Tab) {
+  constructor(
+    private readonly tab: FileContext,
+    private readonly navigator: Navigator,
+  ) {
     this.tiles = new TileStore(
       (request) => tab.app.ask('tile', request),
       (error) => {
@@ -83,12 +87,13 @@ export class Display {
 
   /** Whether the picture has yet to show the traces that the user has gone to. */
   get isBehind(): boolean {
-    return !this.error && this.size.width > 0 && this.figure?.journey !== this.tab.navigator.journey;
+    return !this.error && this.size.width > 0 && this.figure?.journey !== this.navigator.journey;
   }
 
   /** Keeps the figure current, for as long as the calling component lives. */
   run(): void {
-    const { app, navigator, id: file } = this.tab;
+    const { navigator } = this;
+    const { app, id: file } = this.tab;
     const ahead = new Resource(
       () =>
         navigator.ahead
@@ -132,7 +137,7 @@ export class Display {
   /** The nearest trace that is drawn, so that a click or a reading is always of something seen. */
   sampleAt(point: Point): { view: number; position: number; timeMs: number } | undefined {
     const { figure } = this;
-    const { view, count } = this.tab.navigator;
+    const { view, count } = this.navigator;
     if (!figure || figure.view !== view?.id || count === 0) return undefined;
     const { viewport, step } = figure.scene;
     const { across, timeMs } = placeOf(viewport, point);
@@ -189,7 +194,7 @@ export class Display {
       viewport && before && (before.count === count || (sameTraces && view === 0 && before.count > 0));
     const { left, right } = keepsAcross
       ? viewport
-      : { left: 0, right: this.tab.navigator.view?.gather ? count : Math.min(count, FIRST_TRACES) };
+      : { left: 0, right: this.navigator.view?.gather ? count : Math.min(count, FIRST_TRACES) };
     return confine({ ...(keepsTime ? viewport : full), left, right }, full, extent.intervalMs);
   }
 
@@ -198,7 +203,7 @@ export class Display {
     if (this.stage?.count !== stage.count) this.box = undefined;
     this.viewport = this.viewportFor(stage, sameTraces);
     this.stage = stage;
-    if (!sameTraces) this.reveal(this.tab.navigator.cursor);
+    if (!sameTraces) this.reveal(this.navigator.cursor);
   }
 
   /** The tiles that a viewport needs, as far as they are here. The rest are asked for. */

@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { unpackTile, type Tile } from '../../shared/display/tile';
 import type { DisplayTrace } from '../../shared/display/trace-rows';
 import { powerOfTwoAbove, sampleBin, type Viewport, type ViewExtent } from '../../shared/display/viewport';
-import type { Request } from '../../shared/protocol';
+import type { Request } from '../../shared/protocol/protocol';
 
 const TILE_TRACES = 64;
 const CACHE_BYTES = 96 << 20;

@@ -1,4 +1,4 @@
-import type { Request, Rows } from '../../shared/protocol';
+import type { Request, Rows } from '../../shared/protocol/protocol';
 import { Resource } from '../state/resource.svelte';
 import type { Tab } from '../state/tab.svelte';
 

@@ -1,4 +1,4 @@
-import type { Rows } from '../../shared/protocol';
+import type { Rows } from '../../shared/protocol/protocol';
 import type { Layer } from '../graphs/scatter';
 
 export const COORDINATE_FIELDS = ['sx', 'sy', 'gx', 'gy', 'cdpx', 'cdpy'];

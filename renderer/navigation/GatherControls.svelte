@@ -1,6 +1,6 @@
 <script lang="ts">
   import { ArrowDownWideNarrow, ArrowUpNarrowWide, ChevronLeft, ChevronRight } from '@lucide/svelte';
-  import { parseValue } from '../../shared/numbers';
+  import { parseValue } from '../../shared/expression/numbers';
   import { counted, formatCount } from '../../shared/wording';
   import CommandButton from '../shell/CommandButton.svelte';
   import { messages } from '../state/messages.svelte';

@@ -2,7 +2,7 @@
   import { app } from '../state/app.svelte';
   import { desktop } from '../state/connection';
   import { dialogs } from '../state/dialogs.svelte';
-  import { quit, reportOpenFailure } from '../state/files';
+  import { quit, reportOpenFailure } from '../files/files';
   import { messages } from '../state/messages.svelte';
   import { perform } from './commands';
   import FileView from './FileView.svelte';

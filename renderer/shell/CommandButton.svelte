@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { LucideIcon } from '@lucide/svelte';
-  import { COMMANDS, type CommandId } from '../../shared/commands';
+  import { COMMANDS, type CommandId } from '../../shared/protocol/commands';
   import { perform } from './commands';
   import { tooltip } from './keys';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { commandsIn, MENUS } from '../../shared/commands';
+  import { commandsIn, MENUS } from '../../shared/protocol/commands';
   import Popover from '../widgets/Popover.svelte';
   import { isAvailable, perform } from './commands';
   import { keysLabel } from './keys';

@@ -2,8 +2,8 @@
   import { Download, FolderOpen, Keyboard, Redo2, Save, SquarePen, SunMoon, Undo2, X } from '@lucide/svelte';
   import { app } from '../state/app.svelte';
   import { desktop } from '../state/connection';
-  import { isEditable } from '../state/editing';
-  import { close } from '../state/files';
+  import { isEditable } from '../editing/editing';
+  import { close } from '../files/files';
   import { messages } from '../state/messages.svelte';
   import CommandButton from './CommandButton.svelte';
   import MenuBar from './MenuBar.svelte';

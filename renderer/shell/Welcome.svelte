@@ -3,7 +3,7 @@
   import icon from '../assets/icon.svg';
   import { app } from '../state/app.svelte';
   import { desktop } from '../state/connection';
-  import { openFiles } from '../state/files';
+  import { openFiles } from '../files/files';
   import CommandButton from './CommandButton.svelte';
 </script>
 

@@ -1,20 +1,20 @@
 // What each command does. The menus and the keys both come here.
-import { COMMANDS, type CommandId } from '../../shared/commands';
-import BinaryForm from '../dialogs/BinaryForm.svelte';
-import BulkEdit from '../dialogs/BulkEdit.svelte';
-import CheckMany from '../dialogs/CheckMany.svelte';
-import Compare from '../dialogs/Compare.svelte';
-import CopySubset from '../dialogs/CopySubset.svelte';
-import CustomFields from '../dialogs/CustomFields.svelte';
-import ExportHeaders from '../dialogs/ExportHeaders.svelte';
-import ImportTable from '../dialogs/ImportTable.svelte';
-import OpenAs from '../dialogs/OpenAs.svelte';
-import Shortcuts from '../dialogs/Shortcuts.svelte';
-import TextEditor from '../dialogs/TextEditor.svelte';
+import { COMMANDS, type CommandId } from '../../shared/protocol/commands';
+import BinaryForm from '../editing/BinaryForm.svelte';
+import BulkEdit from '../editing/BulkEdit.svelte';
+import CheckMany from '../check/CheckMany.svelte';
+import Compare from '../check/Compare.svelte';
+import CopySubset from '../export/CopySubset.svelte';
+import CustomFields from '../files/CustomFields.svelte';
+import ExportHeaders from '../export/ExportHeaders.svelte';
+import ImportTable from '../import/ImportTable.svelte';
+import OpenAs from '../files/OpenAs.svelte';
+import Shortcuts from './Shortcuts.svelte';
+import TextEditor from '../editing/TextEditor.svelte';
 import { pictureAsPng } from '../display/paint';
 import { app } from '../state/app.svelte';
 import { dialogs } from '../state/dialogs.svelte';
-import { choose, close, openFiles, save, saveAs, stemOf } from '../state/files';
+import { choose, close, openFiles, save, saveAs, stemOf } from '../files/files';
 import { messages } from '../state/messages.svelte';
 import type { Tab } from '../state/tab.svelte';
 

@@ -1,4 +1,4 @@
-import { COMMANDS, type CommandId } from '../../shared/commands';
+import { COMMANDS, type CommandId } from '../../shared/protocol/commands';
 
 const IS_MAC = /Mac/.test(navigator.platform);
 const ALTERNATIVES: Record<string, CommandId> = { '+': 'zoomIn', 'CmdOrCtrl+Y': 'redo' };

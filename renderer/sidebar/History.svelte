@@ -1,7 +1,7 @@
 <script lang="ts">
   import { counted } from '../../shared/wording';
   import { app } from '../state/app.svelte';
-  import { isEditable } from '../state/editing';
+  import { isEditable } from '../editing/editing';
   import { messages } from '../state/messages.svelte';
   import { ask } from '../state/questions';
   import { Resource } from '../state/resource.svelte';

@@ -5,7 +5,7 @@
   import { BINARY_FIELD_SET } from '../../shared/format/field-set';
   import { summaryRows } from '../../shared/format/summary';
   import CommandButton from '../shell/CommandButton.svelte';
-  import { fileHeadersOf } from '../state/file-headers';
+  import { fileHeadersOf } from '../files/file-headers';
   import type { Tab } from '../state/tab.svelte';
   import Facts from '../widgets/Facts.svelte';
   import Scroller from '../widgets/Scroller.svelte';

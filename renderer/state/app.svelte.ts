@@ -1,7 +1,7 @@
 import { MediaQuery } from 'svelte/reactivity';
 import * as v from 'valibot';
-import { preferencesSchema, type Preferences } from '../../shared/preferences';
-import type { FileState, ServiceEvent, ServiceState } from '../../shared/protocol';
+import { preferencesSchema, type Preferences } from '../../shared/protocol/preferences';
+import type { FileState, ServiceEvent, ServiceState } from '../../shared/protocol/protocol';
 import { openConnection, type Ask } from './connection';
 import { Tab } from './tab.svelte';
 
@@ -80,5 +80,4 @@ class App {
   }
 }
 
-export type { App };
 export const app = new App();

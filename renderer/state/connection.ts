@@ -9,8 +9,8 @@ import type {
   ServiceEnd,
   ServiceEvent,
   WindowEnd,
-} from '../../shared/protocol';
-import { decodeMessage, encodeMessage } from '../../shared/wire';
+} from '../../shared/protocol/protocol';
+import { decodeMessage, encodeMessage } from '../../shared/protocol/wire';
 
 const RETRY_MS = 1000;
 

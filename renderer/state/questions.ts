@@ -1,5 +1,5 @@
 import { cancelledError, isFailure } from '../../shared/errors';
-import Question from '../dialogs/Question.svelte';
+import Question from '../widgets/Question.svelte';
 import { dialogs } from './dialogs.svelte';
 
 /** The answer that was chosen, or undefined for Cancel. The first is the default. */

@@ -1,20 +1,19 @@
 import { untrack } from 'svelte';
 import { FieldSet } from '../../shared/format/field-set';
-import type { FileState } from '../../shared/protocol';
-import type { CheckReport } from '../../shared/reports';
+import type { FileState } from '../../shared/protocol/protocol';
+import type { CheckReport } from '../../shared/protocol/reports';
 import { Display } from '../display/display.svelte';
-import type { App } from './app.svelte';
+import type { FileContext, Session } from './file-context';
 import { messages } from './messages.svelte';
-import { Navigator } from './navigator.svelte';
+import { Navigator } from '../navigation/navigator.svelte';
 
 export const LOWER_PANELS = ['Headers', 'Graphs', 'Map', 'Spectrum', 'Check'] as const;
 
 /** All that the window keeps about one open file. */
-export class Tab {
+export class Tab implements FileContext {
   readonly id: string;
   file: FileState;
   readonly fields: FieldSet;
-  /** Changes whenever anything read from the file may have. */
   readonly version: string;
   readonly navigator: Navigator;
   readonly display: Display;
@@ -25,14 +24,14 @@ export class Tab {
 
   constructor(
     file: FileState,
-    readonly app: App,
+    readonly app: Session,
   ) {
     this.id = file.id;
     this.file = $state.raw(file);
     this.fields = $derived(new FieldSet(this.file.fields));
     this.version = $derived(`${this.file.revision}/${app.connections}`);
-    const navigator = (this.navigator = new Navigator(this));
-    this.display = new Display(this);
+    const navigator = (this.navigator = new Navigator(this, () => this.display.isBehind));
+    this.display = new Display(this, navigator);
     this.dispose = $effect.root(() => {
       const scaled = $derived(app.preferences.scaled);
       const indexed = $derived(this.file.indexed);
@@ -58,7 +57,6 @@ export class Tab {
     });
   }
 
-  /** Drops the names that this file does not have. */
   known(names: readonly string[]): string[] {
     return names
       .flatMap((name) => this.fields.find(name)?.name ?? [])

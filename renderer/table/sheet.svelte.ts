@@ -1,10 +1,10 @@
 // The header table's behaviour as a spreadsheet: its cursor, its scrolling, and what editing does.
 import { UserError } from '../../shared/errors';
-import { parseValue } from '../../shared/numbers';
+import { parseValue } from '../../shared/expression/numbers';
 import { clamp } from '../../shared/ranges';
-import { REQUEST_LIMITS } from '../../shared/request-limits';
+import { REQUEST_LIMITS } from '../../shared/protocol/request-limits';
 import { counted, formatCount } from '../../shared/wording';
-import { edit } from '../state/editing';
+import { edit } from '../editing/editing';
 import { messages } from '../state/messages.svelte';
 import type { Tab } from '../state/tab.svelte';
 import { cellsToText, textToCells, writeClipboard } from './clipboard';

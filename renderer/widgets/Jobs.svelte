@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describePace } from '../../shared/progress';
+  import { describePace } from '../../shared/protocol/progress';
   import { app } from '../state/app.svelte';
   import { messages } from '../state/messages.svelte';
 </script>

@@ -1,5 +1,5 @@
 // Cuts samples down to what a screen can show. The loops work on the floats' bits, where they need no branch.
-import { FRESH_MEMORY } from '../arena';
+import { FRESH_MEMORY } from '../format/arena';
 
 const SIZE_BITS = 0x7fffffff;
 const EXPONENT_BITS = 0x7f800000;

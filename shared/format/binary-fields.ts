@@ -1,5 +1,4 @@
 import type { Field } from './field';
-import type { HeaderBlock } from './header-block';
 
 const LENGTH = 'Readers take the length of every trace from it, so a wrong value makes them misread the whole file.';
 const START = 'Readers find the first trace by it, so a wrong value makes them misread the whole file.';
@@ -53,12 +52,6 @@ export const BINARY_FIELDS: readonly Field[] = [
   { name: 'firsttrace', byte: 3521, type: 'uint64', layoutEffect: START, label: 'Offset of first trace' },
   { name: 'ntrailer', byte: 3529, type: 'int32', layoutEffect: END, label: 'Trailer records' },
 ];
-
-/** `m`, `ft`, or empty where the file does not say. */
-export function lengthUnitOf(fileHeader: HeaderBlock | undefined): string {
-  const field = BINARY_FIELDS.find(({ name }) => name === 'mfeet');
-  return ['', 'm', 'ft'][Number(field && fileHeader?.column(field)[0])] ?? '';
-}
 
 export const BYTE_ORDER_MARK = 0x01020304;
 

@@ -1,4 +1,4 @@
-import { FRESH_MEMORY } from '../arena';
+import { FRESH_MEMORY } from './arena';
 import { UserError } from '../errors';
 import type { Field } from './field';
 import type { FieldSet } from './field-set';

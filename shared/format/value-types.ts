@@ -1,4 +1,4 @@
-import { FRESH_MEMORY } from '../arena';
+import { FRESH_MEMORY } from './arena';
 import { IBM_MAX, ibmToNumber, numberToIbm } from './ibm';
 
 export type ByteOrder = 'big' | 'little';

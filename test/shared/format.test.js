@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { csvText, writeCsvRows } from '../../shared/csv';
+import { csvText, writeCsvRows } from '../../shared/format/csv';
 import { bytesOfField } from '../../shared/format/field';
 import { FieldSet } from '../../shared/format/field-set';
 import { applyScalar } from '../../shared/format/header-block';

@@ -1,9 +1,10 @@
-import { inlineRunner } from '../../main/jobs/runner';
-import { Job } from '../../main/jobs/job';
+import { inlineRunner } from '../../main/threads/runner';
+import { Job } from '../../main/threads/job';
 import { saveEdits } from '../../main/jobs/save/save';
 import { openSource } from '../../main/segy/open';
+import { performTask } from '../../main/tasks';
 
-export const newJob = (report) => new Job(inlineRunner, report);
+export const newJob = (report) => new Job(inlineRunner(performTask), report);
 
 export async function datasetOf(file, ...edits) {
   const operations = edits.map((edit) => ({

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { isFailure, usageError } from '../../../shared/errors';
-import { describeCount, overviewRows } from '../../../shared/report-text';
-import type { CheckReport } from '../../../shared/reports';
+import { describeCount, overviewRows } from '../../../shared/protocol/report-text';
+import type { CheckReport } from '../../../shared/protocol/reports';
 import { counted } from '../../../shared/wording';
 import type { Dataset } from '../../edit/dataset';
 import { aboutFile } from '../../io/failures';
 import { checkDataset } from '../../jobs/check/check';
-import { mending } from '../../jobs/complete-source';
-import type { Job } from '../../jobs/job';
+import { mending } from '../../jobs/open/complete-source';
+import type { Job } from '../../threads/job';
 import { expandFolders } from '../../segy/find-files';
 import { applyEdit } from '../apply-edit';
 import { addReadingOptions, describe, type ReadingOptions } from '../options';

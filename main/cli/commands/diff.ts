@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { describeSampleDifferences } from '../../../shared/report-text';
-import type { DiffReport } from '../../../shared/reports';
+import { describeSampleDifferences } from '../../../shared/protocol/report-text';
+import type { DiffReport } from '../../../shared/protocol/reports';
 import { counted, formatCount } from '../../../shared/wording';
 import { diffDatasets } from '../../jobs/diff/diff';
 import { addReadingOptions, addScaledOption, describe, type ReadingOptions } from '../options';

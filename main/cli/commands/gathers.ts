@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { csvLine } from '../../jobs/export/export';
-import { readGroups, verifiedOrder } from '../../jobs/select/order';
+import { readGroups, verifiedOrder } from '../../survey/order/order';
 import {
   addFilterOptions,
   addReadingOptions,

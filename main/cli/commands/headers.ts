@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { parseNames } from '../../../shared/selection';
+import { parseNames } from '../../../shared/expression/selection';
 import { counted } from '../../../shared/wording';
 import type { Batch } from '../../jobs/export/batch';
 import { isFolder } from '../../segy/find-files';

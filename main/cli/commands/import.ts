@@ -1,12 +1,12 @@
 import { Option, type Command } from 'commander';
 import fsp from 'node:fs/promises';
 import path from 'node:path';
-import { describeMatch } from '../../../shared/report-text';
-import { parseNames } from '../../../shared/selection';
+import { describeMatch } from '../../../shared/protocol/report-text';
+import { parseNames } from '../../../shared/expression/selection';
 import { fieldsOf, type Dataset } from '../../edit/dataset';
 import { cachePath, scratchPath } from '../../io/cache-folder';
 import type { DecimalMark } from '../../jobs/import/cell-numbers';
-import type { Job } from '../../jobs/job';
+import type { Job } from '../../threads/job';
 import { addEditingOptions, applyEdit, type EditingOptions } from '../apply-edit';
 import { addReadingOptions, addScaledOption, describe, parsedBy, type ReadingOptions } from '../options';
 import { about, openAndWarn, sizeOf, withEditingJob, withMending } from '../run';

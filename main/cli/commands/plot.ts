@@ -9,7 +9,7 @@ import {
   type DisplayMode,
   type Processing,
 } from '../../../shared/display/settings';
-import { parseNames } from '../../../shared/selection';
+import { parseNames } from '../../../shared/expression/selection';
 import {
   addFilterOptions,
   addReadingOptions,

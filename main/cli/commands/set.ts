@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import path from 'node:path';
 import { usageError } from '../../../shared/errors';
-import type { Operation } from '../../../shared/operations';
+import type { Operation } from '../../../shared/protocol/operations';
 import type { Dataset } from '../../edit/dataset';
 import { readUserText } from '../../io/user-text';
-import type { Job } from '../../jobs/job';
+import type { Job } from '../../threads/job';
 import { addEditingOptions, applyEdit, type EditingOptions } from '../apply-edit';
 import {
   addFilterOptions,

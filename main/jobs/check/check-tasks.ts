@@ -1,9 +1,9 @@
-import { traceAt, type Chunk } from '../../../shared/chunk';
+import { traceAt, type Chunk } from '../../../shared/format/chunk';
 import { sequence } from '../../../shared/ranges';
-import type { Overview } from '../../../shared/reports';
+import type { Overview } from '../../../shared/protocol/reports';
 import { withReader, type Dataset } from '../../edit/dataset';
 import { HeaderBlock } from '../../../shared/format/header-block';
-import type { Control } from '../control';
+import type { Control } from '../../threads/control';
 import { emptyTally, tallyBlock, type Tally } from '../stats/tally';
 import { findBaseline, type Baseline } from './baseline';
 import { columnReader } from './columns';

@@ -1,11 +1,11 @@
 import { meaningOf } from '../../../shared/format/codes';
 import { byteLabel } from '../../../shared/format/field';
 import { BINARY_FIELD_SET } from '../../../shared/format/field-set';
-import type { CheckReport, Finding, Overview } from '../../../shared/reports';
+import type { CheckReport, Finding, Overview } from '../../../shared/protocol/reports';
 import { fieldsOf, namesOf, type Dataset } from '../../edit/dataset';
 import { requireUnchanged } from '../../io/stamp';
-import type { Job } from '../job';
-import { allTraces, trackedChunks } from '../select/chunks';
+import type { Job } from '../../threads/job';
+import { allTraces, trackedChunks } from '../../survey/select/chunks';
 import { sampleStatistics } from '../stats/stats';
 import { emptyTally, mergeTally } from '../stats/tally';
 import { traceFindings, withLayoutWarnings } from './findings';

@@ -1,5 +1,5 @@
 import type { Layout, Warning } from '../../../shared/format/layout';
-import type { Finding, Severity } from '../../../shared/reports';
+import type { Finding, Severity } from '../../../shared/protocol/reports';
 import { formatCount } from '../../../shared/wording';
 import { UNSURE_LAYOUT_CODES } from '../../segy/detect/warnings';
 import { countOf, type Marks } from './marks';

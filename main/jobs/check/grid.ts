@@ -1,4 +1,4 @@
-import type { LineRange } from '../../../shared/reports';
+import type { LineRange } from '../../../shared/protocol/reports';
 import { FIRST_SHOWN, mark, type Marks } from './marks';
 
 const PAGE_CELLS = 1024;

@@ -1,7 +1,7 @@
 // Looks for header bytes that behave like inline and crossline numbers.
 import type { FieldDefinition } from '../../../shared/format/field';
 import type { HeaderBlock } from '../../../shared/format/header-block';
-import type { Overview } from '../../../shared/reports';
+import type { Overview } from '../../../shared/protocol/reports';
 
 const REGULAR_SHARE = 0.9;
 /** Lines are numbered in small steps; coordinates are not. */

@@ -1,4 +1,4 @@
-import type { Chunk } from '../../../shared/chunk';
+import type { Chunk } from '../../../shared/format/chunk';
 import { UserError } from '../../../shared/errors';
 import type { HeaderBlock } from '../../../shared/format/header-block';
 import { sampleEncoding, TRACE_HEADER_BYTES } from '../../../shared/format/layout';

@@ -1,7 +1,7 @@
 // A rewritten copy looks sound whatever it was made from, so it must not be made from a guess, or drop bytes unsaid.
 import { UserError } from '../../../shared/errors';
 import { LIMITS } from '../../../shared/format/layout';
-import type { Selection } from '../../../shared/selection';
+import type { Selection } from '../../../shared/expression/selection';
 import { counted, formatCount } from '../../../shared/wording';
 import { describeGap } from '../../segy/chain/gaps';
 import { UNSURE_LAYOUT_CODES } from '../../segy/detect/warnings';

@@ -7,9 +7,9 @@ import { cutShortError } from '../../io/positional';
 import { readBackend } from '../../io/read-backend';
 import { requireUnchanged } from '../../io/stamp';
 import { backendOf } from '../../segy/trace-reader';
-import type { Job } from '../job';
+import type { Job } from '../../threads/job';
 import { editExtent, requireSameReading } from '../save/plan';
-import { trackedChunks } from '../select/chunks';
+import { trackedChunks } from '../../survey/select/chunks';
 
 const COPY_BYTES = 8 << 20;
 

@@ -1,11 +1,11 @@
-import { listed } from '../../../shared/chunk';
+import { listed } from '../../../shared/format/chunk';
 import { BINARY_FIELD_SET } from '../../../shared/format/field-set';
 import { HeaderBlock } from '../../../shared/format/header-block';
 import { FILE_HEADER_BYTES, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
 import { newTextHeader } from '../../../shared/format/text';
 import { writeSeismicOutput } from '../../edit/seismic-output';
-import type { Job } from '../job';
-import { chunksOf } from '../select/chunks';
+import type { Job } from '../../threads/job';
+import { chunksOf } from '../../survey/select/chunks';
 import { DEMO } from './survey';
 
 const CHUNK_BYTES = 4 << 20;

@@ -4,7 +4,7 @@ import { bytesOfField, type Field } from '../../../shared/format/field';
 import type { HeaderBlock } from '../../../shared/format/header-block';
 import { FILE_HEADER_BYTES, TEXT_BYTES, type Layout } from '../../../shared/format/layout';
 import { viewOf } from '../../../shared/format/value-types';
-import type { DiffReport } from '../../../shared/reports';
+import type { DiffReport } from '../../../shared/protocol/reports';
 import { namesOf, type Dataset } from '../../edit/dataset';
 import {
   EXTENSION_COUNT_OFFSET,

@@ -1,11 +1,11 @@
-import type { Chunk } from '../../../shared/chunk';
+import type { Chunk } from '../../../shared/format/chunk';
 import { bytesOfField } from '../../../shared/format/field';
 import { sampleEncoding } from '../../../shared/format/layout';
 import { sampleRun } from '../../../shared/format/samples';
 import { decodeRun, type Value } from '../../../shared/format/value-types';
-import type { DiffReport } from '../../../shared/reports';
+import type { DiffReport } from '../../../shared/protocol/reports';
 import { withReader, type Dataset, type DatasetReader } from '../../edit/dataset';
-import type { Control } from '../control';
+import type { Control } from '../../threads/control';
 import { endsWithName } from '../copy/revision';
 import { emptyDifferences, FIRST_SHOWN, type Differences } from './differences';
 

@@ -2,12 +2,12 @@ import { TEXT_BYTES, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
 import { sampleFormat } from '../../../shared/format/samples';
 import { detectTextEncoding, textLines } from '../../../shared/format/text';
 import { SOURCE_DIRECTION_FIELDS } from '../../../shared/format/trace-fields';
-import type { DiffReport } from '../../../shared/reports';
+import type { DiffReport } from '../../../shared/protocol/reports';
 import { formatCount } from '../../../shared/wording';
 import { fieldsOf, namesOf, type Dataset } from '../../edit/dataset';
 import { requireUnchanged } from '../../io/stamp';
-import type { Job } from '../job';
-import { trackedChunks } from '../select/chunks';
+import type { Job } from '../../threads/job';
+import { trackedChunks } from '../../survey/select/chunks';
 import { compareBinary } from './binary-header';
 import { emptyDifferences, mergeDifferences } from './differences';
 

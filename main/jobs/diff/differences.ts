@@ -1,4 +1,4 @@
-import type { DiffReport } from '../../../shared/reports';
+import type { DiffReport } from '../../../shared/protocol/reports';
 
 export const FIRST_SHOWN = 5;
 

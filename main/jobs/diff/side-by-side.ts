@@ -1,7 +1,7 @@
 import { BINARY_FIELDS } from '../../../shared/format/binary-fields';
 import { TEXT_BYTES } from '../../../shared/format/layout';
 import { textLines } from '../../../shared/format/text';
-import type { HeaderPairs } from '../../../shared/reports';
+import type { HeaderPairs } from '../../../shared/protocol/reports';
 import { namesOf, withReader, type Dataset } from '../../edit/dataset';
 
 type Entries = [name: string, value: string][];

@@ -1,14 +1,14 @@
 import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { isFailure, UserError } from '../../../shared/errors';
-import type { Selection } from '../../../shared/selection';
+import type { Selection } from '../../../shared/expression/selection';
 import type { Dataset } from '../../edit/dataset';
 import { aboutFile } from '../../io/failures';
 import { writeOutput, type Write } from '../../io/output-file';
 import { replayable } from '../../io/replay';
 import type { Source } from '../../segy/source';
-import { mending } from '../complete-source';
-import type { Job } from '../job';
+import { mending } from '../open/complete-source';
+import type { Job } from '../../threads/job';
 import { csvLine, exportColumns, writeHeaderRows, writeHeaderTable, type ExportOptions } from './export';
 
 export interface Batch extends Omit<ExportOptions, 'selection'> {

@@ -1,8 +1,8 @@
-import { listed, type Chunk } from '../../../shared/chunk';
-import { writeCsvRows } from '../../../shared/csv';
+import { listed, type Chunk } from '../../../shared/format/chunk';
+import { writeCsvRows } from '../../../shared/format/csv';
 import { withReader, type Dataset } from '../../edit/dataset';
 import { loadAddon } from '../../io/addon';
-import type { Control } from '../control';
+import type { Control } from '../../threads/control';
 
 export interface HeaderRowsInput {
   dataset: Dataset;

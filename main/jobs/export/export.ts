@@ -1,12 +1,12 @@
-import type { Chunk } from '../../../shared/chunk';
-import { csvCapacity, csvText } from '../../../shared/csv';
-import type { Selection } from '../../../shared/selection';
+import type { Chunk } from '../../../shared/format/chunk';
+import { csvCapacity, csvText } from '../../../shared/format/csv';
+import type { Selection } from '../../../shared/expression/selection';
 import { fieldsOf, type Dataset } from '../../edit/dataset';
 import type { Write } from '../../io/output-file';
 import { requireUnchanged } from '../../io/stamp';
-import type { Job } from '../job';
-import { chunkTraces } from '../select/chunks';
-import { checkSelection, selectTraces } from '../select/select';
+import type { Job } from '../../threads/job';
+import { chunkTraces } from '../../survey/select/chunks';
+import { checkSelection, selectTraces } from '../../survey/select/select';
 import type { HeaderRowsInput } from './csv-tasks';
 
 /** What a printed number is reckoned to take, for sizing chunks. */

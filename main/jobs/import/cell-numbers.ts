@@ -1,7 +1,7 @@
 // Numbers as spreadsheets in different countries write them.
 import { UserError } from '../../../shared/errors';
 import type { Value } from '../../../shared/format/value-types';
-import { parseValue } from '../../../shared/numbers';
+import { parseValue } from '../../../shared/expression/numbers';
 import { cleanCell } from './cells';
 
 export type DecimalMark = 'point' | 'comma';

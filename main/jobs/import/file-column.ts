@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../../shared/errors';
 import { counted } from '../../../shared/wording';
-import type { Control } from '../control';
+import type { Control } from '../../threads/control';
 import { cleanCell } from './cells';
 import { readRows, type Table } from './table-reader';
 

@@ -1,11 +1,11 @@
 // What a matched table would change, in real-world values.
 import { messageOf } from '../../../shared/errors';
 import type { Field } from '../../../shared/format/field';
-import type { Operation, TableEdit } from '../../../shared/operations';
-import type { ImportChanges } from '../../../shared/reports';
+import type { Operation, TableEdit } from '../../../shared/protocol/operations';
+import type { ImportChanges } from '../../../shared/protocol/reports';
 import { withReader, type Dataset } from '../../edit/dataset';
 import { Problems, throwProblems } from '../../edit/problems';
-import { chunkTraces, chunksOf } from '../select/chunks';
+import { chunkTraces, chunksOf } from '../../survey/select/chunks';
 
 const SEEN_TRACES = 10_000;
 const SHOWN_TRACES = 8;

@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import { usageError, UserError } from '../../../shared/errors';
-import { lengthUnitOf } from '../../../shared/format/binary-fields';
-import type { TableEdit } from '../../../shared/operations';
+import { lengthUnitOf } from '../../../shared/format/length-unit';
+import type { TableEdit } from '../../../shared/protocol/operations';
 import type { TraceRange } from '../../../shared/ranges';
-import type { MatchReport, TablePreview } from '../../../shared/reports';
+import type { MatchReport, TablePreview } from '../../../shared/protocol/reports';
 import { fieldsOf, namesOf, type Dataset } from '../../edit/dataset';
 import { writePaged } from '../../io/paged-file';
 import { WINDOW_TRACES } from '../../io/trace-windows';
 import { encodingNote, isUtf8File } from '../../io/user-text';
-import type { Control } from '../control';
+import type { Control } from '../../threads/control';
 import type { DecimalMark } from './cell-numbers';
 import { cleanCell } from './cells';
 import { assignColumns, meaningOfTitle } from './columns';

@@ -1,7 +1,7 @@
 // Streams the rows of a table whose form is known.
 import fs from 'node:fs';
 import { UserError } from '../../../shared/errors';
-import type { Control } from '../control';
+import type { Control } from '../../threads/control';
 import { ALIGNED, cleanCell, isComment, isRule, titlesOf } from './cells';
 import type { Dialect } from './dialect';
 import { RecordReader } from './records';

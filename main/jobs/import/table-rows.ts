@@ -2,7 +2,7 @@
 import { messageOf, UserError } from '../../../shared/errors';
 import { VALUE_TYPES } from '../../../shared/format/value-types';
 import { pushValue, slotsOf } from '../../edit/patch-file';
-import type { Control } from '../control';
+import type { Control } from '../../threads/control';
 import { findDecimalMark, readNumber, type DecimalMark } from './cell-numbers';
 import type { Columns, TableColumn } from './columns';
 import type { OwnRows } from './file-column';

@@ -1,7 +1,7 @@
 // These work on bytes alone, so they also serve a file that an edit has made unreadable.
 import fsp from 'node:fs/promises';
 import { UserError } from '../../../shared/errors';
-import type { HistoryEntry } from '../../../shared/operations';
+import type { HistoryEntry } from '../../../shared/protocol/operations';
 import {
   clearIntent,
   discardHistory,
@@ -12,7 +12,7 @@ import {
   type Intent,
 } from '../../edit/history';
 import { shareHistory } from '../../edit/history-folder';
-import type { Job } from '../job';
+import type { Job } from '../../threads/job';
 import { requireSettled, rollBack, sidesOf, transact, verifyBytes, withWriter } from './transaction';
 
 export async function listHistory(filePath: string): Promise<HistoryEntry[]> {

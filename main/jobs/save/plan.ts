@@ -3,7 +3,7 @@ import { BINARY_FIELDS } from '../../../shared/format/binary-fields';
 import { HeaderBlock } from '../../../shared/format/header-block';
 import { FILE_HEADER_BYTES, TEXT_BYTES } from '../../../shared/format/layout';
 import { textLines } from '../../../shared/format/text';
-import type { Change } from '../../../shared/operations';
+import type { Change } from '../../../shared/protocol/operations';
 import { mergeRanges, type TraceRange } from '../../../shared/ranges';
 import type { Dataset } from '../../edit/dataset';
 import { encodeFrame, type JournalRecord } from '../../edit/journal';
@@ -12,8 +12,8 @@ import { mergeProblems, throwProblems, type ProblemSummary } from '../../edit/pr
 import { recordOf } from '../../edit/records';
 import type { Write } from '../../io/output-file';
 import type { Source } from '../../segy/source';
-import type { Job } from '../job';
-import { trackedChunks } from '../select/chunks';
+import type { Job } from '../../threads/job';
+import { trackedChunks } from '../../survey/select/chunks';
 
 export interface EditSummary {
   changedTraces: number;

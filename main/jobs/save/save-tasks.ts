@@ -1,7 +1,7 @@
-import type { Chunk } from '../../../shared/chunk';
+import type { Chunk } from '../../../shared/format/chunk';
 import { spanOf, type Field, type Span } from '../../../shared/format/field';
 import type { HeaderBlock } from '../../../shared/format/header-block';
-import type { Change } from '../../../shared/operations';
+import type { Change } from '../../../shared/protocol/operations';
 import { withReader, type Dataset } from '../../edit/dataset';
 import { encodeFrame, withRecord, type FramePlace, type JournalRecord } from '../../edit/journal';
 import { Problems, type ProblemSummary } from '../../edit/problems';
@@ -19,7 +19,7 @@ import { findDefacedHeader } from '../../edit/same-reading';
 import { matchesWitness, takeWitness, type Witness } from '../../edit/witness';
 import { backendOf } from '../../segy/trace-reader';
 import type { Source } from '../../segy/source';
-import type { Control } from '../control';
+import type { Control } from '../../threads/control';
 
 /** The file that records are checked against or written to. */
 export interface Target extends Pick<Source, 'path' | 'backend'> {

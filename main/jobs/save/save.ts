@@ -8,7 +8,7 @@ import { describeFailure, errorCode } from '../../io/failures';
 import { requireUnchanged } from '../../io/stamp';
 import { UNSURE_LAYOUT_CODES } from '../../segy/detect/warnings';
 import type { Source } from '../../segy/source';
-import type { Job } from '../job';
+import type { Job } from '../../threads/job';
 import { planEdits, type EditSummary } from './plan';
 import { requireSettled, transact, withWriter, type Writer } from './transaction';
 

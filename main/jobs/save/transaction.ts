@@ -23,8 +23,8 @@ import { describeFailure } from '../../io/failures';
 import { backendFor } from '../../io/mapped-backend';
 import { stampOf } from '../../io/stamp';
 import { isWritable } from '../../segy/open';
-import type { Job } from '../job';
-import type { TaskInput } from '../tasks';
+import type { Job } from '../../threads/job';
+import type { TaskInput } from '../../threads/tasks';
 import type { Target } from './save-tasks';
 
 /** A file that this process alone may write, for as long as `withWriter`'s work runs. */

@@ -1,6 +1,6 @@
-import { traceAt, type Chunk } from '../../../shared/chunk';
+import { traceAt, type Chunk } from '../../../shared/format/chunk';
 import { withReader, type Dataset } from '../../edit/dataset';
-import type { Control } from '../control';
+import type { Control } from '../../threads/control';
 import { emptyTally, tallyBlock, type Tally } from './tally';
 
 interface ChunkInput {

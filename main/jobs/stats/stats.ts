@@ -1,11 +1,11 @@
 import type { Value } from '../../../shared/format/value-types';
-import type { FieldProfile } from '../../../shared/reports';
-import type { Selection } from '../../../shared/selection';
+import type { FieldProfile } from '../../../shared/protocol/reports';
+import type { Selection } from '../../../shared/expression/selection';
 import { fieldsOf, type Dataset } from '../../edit/dataset';
 import { requireUnchanged } from '../../io/stamp';
-import type { Job } from '../job';
-import { allTraces, chunkTraces, trackedChunks } from '../select/chunks';
-import { checkSelection, selectTraces } from '../select/select';
+import type { Job } from '../../threads/job';
+import { allTraces, chunkTraces, trackedChunks } from '../../survey/select/chunks';
+import { checkSelection, selectTraces } from '../../survey/select/select';
 import { emptyTally, mergeTally, type Extent, type Tally } from './tally';
 
 export interface Statistics {

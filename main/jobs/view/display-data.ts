@@ -1,5 +1,5 @@
 // Samples made ready for the picture: processed, cut to a time window, and reduced to what the screen can show.
-import { Arena } from '../../../shared/arena';
+import { Arena } from '../../../shared/format/arena';
 import { amplitudeSpectrum, processTrace } from '../../../shared/display/processing';
 import { halve, keepPeaks, kindOfSamples } from '../../../shared/display/reduction';
 import { isProcessed, type Processing } from '../../../shared/display/settings';

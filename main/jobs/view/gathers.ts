@@ -1,9 +1,9 @@
 // Gathers that can be found without the index.
 import { compileExpression, matchingRows } from '../../../shared/expression/compile';
 import { sequence } from '../../../shared/ranges';
-import type { SortKey } from '../../../shared/selection';
+import type { SortKey } from '../../../shared/expression/selection';
 import { namesOf, type DatasetReader } from '../../edit/dataset';
-import { fromKey, keyColumn, stableOrder } from '../select/sort-keys';
+import { fromKey, keyColumn, stableOrder } from '../../survey/order/sort-keys';
 import { shownHeaders } from './display-data';
 
 /** A gather up to this size is held as a list of traces, and sorted in memory. */

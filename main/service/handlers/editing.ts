@@ -1,6 +1,6 @@
 import { isFailure, messageOf, UserError } from '../../../shared/errors';
-import type { Operation } from '../../../shared/operations';
-import type { EditPreview, Request } from '../../../shared/protocol';
+import type { Operation } from '../../../shared/protocol/operations';
+import type { EditPreview, Request } from '../../../shared/protocol/protocol';
 import { countTraces, mergeRanges } from '../../../shared/ranges';
 import type { Dataset } from '../../edit/dataset';
 import { compileOverlay } from '../../edit/overlay';
@@ -11,7 +11,7 @@ import { listHistory, pruneHistory, recover, stepHistory } from '../../jobs/save
 import { fileHeaderChanges } from '../../jobs/save/plan';
 import { requireSureLayout, saveEdits } from '../../jobs/save/save';
 import { requireWritable } from '../../jobs/save/transaction';
-import { allTraces, chunksOf, chunkTraces, trackedChunks } from '../../jobs/select/chunks';
+import { allTraces, chunksOf, chunkTraces, trackedChunks } from '../../survey/select/chunks';
 import type { OpenFile } from '../open-file';
 import type { Tab, Workspace } from '../workspace';
 import type { Handlers } from './handler';

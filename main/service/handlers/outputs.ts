@@ -1,4 +1,4 @@
-import type { ChoicePurpose } from '../../../shared/request-limits';
+import type { ChoicePurpose } from '../../../shared/protocol/request-limits';
 import { requireReplaceable } from '../../io/output-file';
 import type { Workspace } from '../workspace';
 

@@ -5,9 +5,9 @@ import { TEXT_BYTES } from '../../../shared/format/layout';
 import { detectTextEncoding, textLines } from '../../../shared/format/text';
 
 import { requireTraceNumber, sequence, spread } from '../../../shared/ranges';
-import { REQUEST_LIMITS } from '../../../shared/request-limits';
+import { REQUEST_LIMITS } from '../../../shared/protocol/request-limits';
 import { namesOf } from '../../edit/dataset';
-import { findTrace } from '../../jobs/select/find';
+import { findTrace } from '../../jobs/find/find';
 import { profileFields } from '../../jobs/stats/stats';
 import { extentPositions } from '../../jobs/view/display-data';
 import type { Tab } from '../workspace';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import fs from 'node:fs';
 import { expect, it } from 'vitest';
-import { mergeToOrder, mergeToRun, sortRun } from '../../../main/jobs/select/order-tasks';
-import { orderEntry } from '../../../main/jobs/select/order';
-import { Control } from '../../../main/jobs/control';
+import { mergeToOrder, mergeToRun, sortRun } from '../../../main/survey/order/order-tasks';
+import { orderEntry } from '../../../main/survey/order/order';
+import { Control } from '../../../main/threads/control';
 import { readPaged } from '../../../main/io/paged-file';
 import { numbers, output } from '../../support/cli.js';
 import { datasetOf } from '../../support/engine.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import fs from 'node:fs';
 import { expect, it } from 'vitest';
 import { withReader } from '../../../main/edit/dataset';
-import { completeSource, mending } from '../../../main/jobs/complete-source';
+import { completeSource, mending } from '../../../main/jobs/open/complete-source';
 import { requireSureLayout, saveEdits } from '../../../main/jobs/save/save';
 import { openSource } from '../../../main/segy/open';
 import { UserError } from '../../../shared/errors';

@@ -4,7 +4,7 @@ import http from 'node:http';
 import path from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { WebSocket } from 'ws';
-import { decodeMessage, encodeMessage } from '../../../shared/wire';
+import { decodeMessage, encodeMessage } from '../../../shared/protocol/wire';
 import { startServer } from '../../support/cli.js';
 import { scratch } from '../../support/scratch.js';
 import { segyBytes, segyFile } from '../../support/segy.js';

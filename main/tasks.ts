@@ -1,0 +1,26 @@
+// Everything that runs on a worker thread. Each module loads on first use, which keeps a thread quick to start.
+import { performer } from './threads/tasks';
+
+const MODULES = {
+  open: () => import('./jobs/open/open-tasks'),
+  select: () => import('./survey/select/select-tasks'),
+  order: () => import('./survey/order/order-tasks'),
+  csv: () => import('./jobs/export/csv-tasks'),
+  stats: () => import('./jobs/stats/stats-tasks'),
+  save: () => import('./jobs/save/save-tasks'),
+  table: () => import('./jobs/import/import-tasks'),
+  check: () => import('./jobs/check/check-tasks'),
+  diff: () => import('./jobs/diff/diff-tasks'),
+  copy: () => import('./jobs/copy/copy-tasks'),
+  demo: () => import('./jobs/demo/demo-tasks'),
+  view: () => import('./jobs/view/view-tasks'),
+};
+
+type Loaded = { [M in keyof typeof MODULES]: Awaited<ReturnType<(typeof MODULES)[M]>> };
+
+declare module './threads/tasks' {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface TaskModules extends Loaded {}
+}
+
+export const performTask = performer(MODULES);

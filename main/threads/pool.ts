@@ -1,0 +1,133 @@
+import os from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { SHARE_ENV, Worker } from 'node:worker_threads';
+import { cancelledError, messageOf, unwrap, UserError, type Outcome } from '../../shared/errors';
+import { unpackedPath } from '../io/installation';
+import { Control } from './control';
+import type { Runner } from './runner';
+import type { Perform, TaskInput, TaskName, TaskOutput } from './tasks';
+import type { TaskMessage } from './worker';
+
+/** Each thread holds a block of the file, so memory grows with their number; past this, the disk is the limit anyway. */
+const MOST_THREADS = 16;
+
+interface Request {
+  message: TaskMessage;
+  resolve: (outcome: Outcome<unknown>) => void;
+  reject: (error: unknown) => void;
+}
+
+function threadCount(most = MOST_THREADS): number {
+  return Math.max(1, Math.floor(Number(process.env.SEGYSMITH_THREADS)) || Math.min(most, os.availableParallelism()));
+}
+
+/** Worker threads, started on demand. One that dies fails its own tasks and is replaced. */
+export class WorkerPool implements Runner {
+  /** Each thread's tasks, in the order in which it answers them. */
+  private readonly threads = new Map<Worker, Request[]>();
+  /** Threads started ahead of need. Until they run, a task is better left where others can take it. */
+  private readonly starting = new Set<Worker>();
+  private readonly waiting: Request[] = [];
+  private closed = false;
+
+  constructor(
+    readonly width = threadCount(),
+    /** How many tasks a thread is given at a time. */
+    private readonly depth = 1,
+  ) {}
+
+  async run<N extends TaskName>(name: N, input: TaskInput<N>, control = new Control()): Promise<TaskOutput<N>> {
+    if (this.closed) throw cancelledError();
+    const outcome = await new Promise<Outcome<unknown>>((resolve, reject) => {
+      this.waiting.push({ message: { name, input, control: control.memory }, resolve, reject });
+      this.dispatch();
+    });
+    return unwrap(outcome) as TaskOutput<N>;
+  }
+
+  /** Starts every thread now, so that they load while the caller prepares their work. */
+  warm(): this {
+    while (this.threads.size < this.width) this.starting.add(this.start());
+    return this;
+  }
+
+  /** Runs the next waiting task on the calling thread. False if none waits. */
+  async runWaiting(perform: Perform): Promise<boolean> {
+    const request = this.waiting.shift();
+    if (!request) return false;
+    const { name, input, control } = request.message;
+    await perform(name, input, new Control(control)).then((value) => request.resolve({ value }), request.reject);
+    return true;
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    for (const request of this.waiting.splice(0)) request.reject(cancelledError());
+    await Promise.all([...this.threads.keys()].map((thread) => thread.terminate()));
+  }
+
+  private dispatch(): void {
+    while (this.waiting.length > 0) {
+      if (this.threads.size < this.width && [...this.threads.values()].every(({ length }) => length > 0)) this.start();
+      const open = [...this.threads].filter(
+        ([thread, { length }]) => length < this.depth && !this.starting.has(thread),
+      );
+      if (open.length === 0) return;
+      const [[thread, requests]] = open.sort(([, a], [, b]) => a.length - b.length);
+      const [request] = this.waiting.splice(0, 1);
+      requests.push(request);
+      thread.postMessage(request.message);
+    }
+  }
+
+  private start(): Worker {
+    const thread = new Worker(unpackedPath('main/worker.js'), {
+      execArgv: [],
+      env: SHARE_ENV,
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
+    });
+    const requests: Request[] = [];
+    let cause = 'it was stopped';
+    thread.on('online', () => {
+      this.starting.delete(thread);
+      this.dispatch();
+    });
+    thread.on('message', (outcome: Outcome<unknown>) => {
+      requests.shift()?.resolve(outcome);
+      this.dispatch();
+    });
+    thread.on('error', (error) => (cause = messageOf(error)));
+    thread.on('exit', () => {
+      for (const request of requests)
+        request.reject(new UserError(`a worker thread ended unexpectedly (${cause}). Try again.`));
+      this.threads.delete(thread);
+      this.starting.delete(thread);
+      this.dispatch();
+    });
+    this.threads.set(thread, requests);
+    return thread;
+  }
+}
+
+/**
+ * For a command, whose own thread has nothing else to do: while it waits for a chunk, it takes chunks that the workers
+ * have no room for. That saves starting one thread, which is a fifth of a short job. A lone task still goes to a
+ * worker, so a long one never keeps Ctrl-C waiting.
+ */
+export function commandRunner(perform: Perform, mostThreads?: number): Runner {
+  const width = threadCount(mostThreads);
+  // A second task each keeps the workers busy while this thread is at one of its own.
+  const pool = new WorkerPool(Math.max(1, width - 1), 2).warm();
+  return {
+    width,
+    run: (...task) => pool.run(...task),
+    async helpUntil(awaited) {
+      const state = { settled: false };
+      void Promise.allSettled([awaited]).then(() => (state.settled = true));
+      // Each turn lets the workers' answers and a Ctrl-C in.
+      do await nextTurn();
+      while (!state.settled && (await pool.runWaiting(perform)));
+    },
+    close: () => pool.close(),
+  };
+}

@@ -1,0 +1,4 @@
+import { performTask } from './tasks';
+import { serveTasks } from './threads/worker';
+
+serveTasks(performTask);

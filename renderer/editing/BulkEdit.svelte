@@ -1,0 +1,115 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { parseRanges } from '../../shared/ranges';
+  import { counted, formatCount } from '../../shared/wording';
+  import { Action } from '../state/action.svelte';
+  import { app } from '../state/app.svelte';
+  import type { DialogProps } from '../state/dialogs.svelte';
+  import { edit, type EditRequest } from './editing';
+  import { Resource } from '../state/resource.svelte';
+  import type { Tab } from '../state/tab.svelte';
+  import Dialog from '../widgets/Dialog.svelte';
+  import ExpressionInput from '../widgets/ExpressionInput.svelte';
+  import Problem from '../widgets/Problem.svelte';
+  import Scroller from '../widgets/Scroller.svelte';
+  import { presetsFor } from './presets';
+  import { Scope } from '../navigation/scope.svelte';
+  import ScopeChooser from '../navigation/ScopeChooser.svelte';
+
+  const { tab, repair, close }: DialogProps & { tab: Tab; repair?: string[] } = $props();
+  const scope = new Scope(untrack(() => tab));
+  const action = new Action();
+  const presets = $derived(presetsFor((name) => tab.fields.find(name) !== undefined));
+  let text = $state(untrack(() => repair?.join('\n') ?? ''));
+  let scaled = $state(untrack(() => !repair && app.preferences.scaled));
+  const assignments = $derived(
+    text
+      .split(/[\n;]/)
+      .map((line) => line.trim())
+      .filter(Boolean),
+  );
+
+  function request(): EditRequest {
+    const { traces, part, where } = scope.selection;
+    const ranges = traces === undefined ? undefined : parseRanges(traces, tab.file.layout.traceCount);
+    const label = [repair && 'repair:', assignments.join(', '), scope.label, scaled && '(scaled)']
+      .filter(Boolean)
+      .join(' ');
+    return { edit: { kind: 'set', assignments, ranges, where }, part, label: label.slice(0, 2000), scaled };
+  }
+
+  const preview = new Resource(
+    () => (assignments.length > 0 ? [assignments, scope.selection, scaled, tab.version] : undefined),
+    async () => app.ask('previewEdit', { ...request(), file: tab.id, force: true }),
+  );
+
+  function usePreset(select: HTMLSelectElement) {
+    ({ text, scaled } = presets[Number(select.value)]);
+    select.value = '';
+  }
+
+  async function apply() {
+    await edit(tab, request());
+    close();
+  }
+</script>
+
+<Dialog
+  title={repair ? 'Repair' : 'Bulk edit'}
+  {close}
+  {action}
+  width={680}
+  submit={{ label: 'Apply', run: apply, disabled: assignments.length === 0 }}
+>
+  <ExpressionInput
+    label="Assignments"
+    placeholder="One assignment a line, like: cdp = cdp + 1000"
+    rows={5}
+    fields={tab.file.fields}
+    bind:value={text}
+  />
+  <div class="row">
+    <select aria-label="Preset" onchange={({ currentTarget }) => usePreset(currentTarget)}>
+      <option value="">Start from a preset…</option>
+      {#each presets as { name }, at (name)}<option value={at}>{name}</option>{/each}
+    </select>
+    <label><input type="checkbox" bind:checked={scaled} />Real-world values, through the scalars</label>
+  </div>
+  <ScopeChooser {scope} fields={tab.file.fields} />
+  <Scroller label="Preview" height={200}>
+    {#if preview.error}
+      <div class="padded"><Problem text={preview.error.message} /></div>
+    {:else}
+      <table>
+        <thead>
+          <tr>
+            <th class="number">Trace</th><th>Field</th><th class="number">Stored before</th><th class="number">
+              Stored after
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {#each preview.value?.changes ?? [] as { traceNumber, field, before, after }, at (at)}
+            <tr>
+              <td class="number">{traceNumber}</td><td>{field}</td><td class="number">{before}</td><td
+                class="number edited"
+              >
+                {after}
+              </td>
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    {/if}
+  </Scroller>
+  <p class="muted">
+    {#if preview.value && preview.value.scopeTraces > 0}
+      {@const { changedTraces, seenTraces, scopeTraces } = preview.value}
+      Changes {formatCount(changedTraces)} of {seenTraces < scopeTraces
+        ? `the first ${formatCount(seenTraces)} of`
+        : ''}
+      {counted(scopeTraces, 'trace')}.
+    {/if}
+    Nothing is written until you save.
+  </p>
+</Dialog>

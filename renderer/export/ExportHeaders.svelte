@@ -1,0 +1,101 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { TRACE_FIELDS } from '../../shared/format/trace-fields';
+  import type { Handle, Request } from '../../shared/protocol/protocol';
+  import { counted } from '../../shared/wording';
+  import { Action } from '../state/action.svelte';
+  import { app } from '../state/app.svelte';
+  import type { DialogProps } from '../state/dialogs.svelte';
+  import { choose, stemOf } from '../files/files';
+  import { messages } from '../state/messages.svelte';
+  import type { Tab } from '../state/tab.svelte';
+  import { columnsOf } from '../table/columns';
+  import Dialog from '../widgets/Dialog.svelte';
+  import FieldChooser from '../widgets/FieldChooser.svelte';
+  import FieldSelect from '../widgets/FieldSelect.svelte';
+  import FieldLists from './FieldLists.svelte';
+  import FileList from '../files/FileList.svelte';
+  import { handOver } from '../files/hand-over';
+  import { Scope } from '../navigation/scope.svelte';
+  import ScopeChooser from '../navigation/ScopeChooser.svelte';
+
+  const SHOWN_FAILURES = 5;
+  const { tab, batch, close }: DialogProps & { tab: Tab | undefined; batch: boolean } = $props();
+  const available = $derived(tab?.file.fields ?? TRACE_FIELDS);
+  const scope = new Scope(untrack(() => (batch ? undefined : tab)));
+  const action = new Action();
+  let files = $state.raw<Handle[]>(untrack(() => (batch ? app.tabs : tab ? [tab] : []).map(({ file }) => file)));
+  let fields = $state.raw(
+    untrack(() => (tab ? columnsOf(tab) : ['fldr', 'tracf', 'cdp', 'offset', 'sx', 'sy', 'gx', 'gy'])),
+  );
+  let form = $state<Request<'exportHeaders'>['form']>(untrack(() => (batch ? 'together' : 'single')));
+  let delimiter = $state<Request<'exportHeaders'>['delimiter']>(',');
+  let every = $state<number | null>(1);
+  let firstOf = $state('');
+  let scaled = $state(app.preferences.scaled);
+
+  async function start() {
+    const [output] = await (form === 'apart'
+      ? choose('saveFolder')
+      : choose('saveTable', `${batch ? 'headers' : stemOf(files[0].name)}.csv`));
+    if (!output) return;
+    const selection = { ...scope.selection, every: every ?? 1, firstOf: firstOf || undefined, scaled };
+    const request = { files: files.map(({ id }) => id), output: output.id, form, fields, delimiter, selection };
+    const ofFiles = batch;
+    await handOver(close, async () => {
+      const { files: done, rows, skipped } = await app.ask('exportHeaders', request);
+      if (done > 0)
+        messages.tell(
+          `Exported ${counted(rows, 'row')}${ofFiles ? ` from ${counted(done, 'file')}` : ''} to ${output.name}.`,
+        );
+      if (skipped.length > 0)
+        messages.add({
+          kind: 'error',
+          text: `Left out ${counted(skipped.length, 'file')}. ${skipped.slice(0, SHOWN_FAILURES).join(' ')}`,
+        });
+    });
+  }
+</script>
+
+<Dialog
+  title={batch ? 'Batch export' : 'Export headers'}
+  {close}
+  {action}
+  width={640}
+  submit={{ label: 'Export…', run: start, disabled: files.length === 0 || fields.length === 0 }}
+>
+  {#if batch}<FileList bind:files {action} />{/if}
+  <FieldChooser fields={available} chosen={fields} onchange={(chosen) => (fields = chosen)} />
+  <p class="muted">Columns: {[...(form === 'together' ? ['file'] : []), 'trace', ...fields].join(', ')}</p>
+  <FieldLists bind:fields />
+  <ScopeChooser {scope} fields={available} />
+  <div class="row">
+    <label>Every Nth trace<input type="number" min="1" bind:value={every} /></label>
+    <span>First trace of each</span>
+    <FieldSelect
+      label="First trace of each"
+      fields={available}
+      extra={[['', 'off']]}
+      value={firstOf}
+      onchange={(name) => (firstOf = name)}
+    />
+    <label>
+      Delimiter
+      <select bind:value={delimiter}>
+        <option value=",">comma</option><option value=";">semicolon</option><option value="&#9;">tab</option><option
+          value=" "
+        >
+          space
+        </option>
+      </select>
+    </label>
+  </div>
+  <div class="row">
+    <label><input type="checkbox" bind:checked={scaled} />Real-world values, through the scalars</label>
+    {#if batch}
+      <select class="push" aria-label="Tables" bind:value={form}>
+        <option value="together">One table for all files</option><option value="apart">A table for each file</option>
+      </select>
+    {/if}
+  </div>
+</Dialog>

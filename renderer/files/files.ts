@@ -1,0 +1,90 @@
+// Opening, choosing, saving and closing files, with the questions that go with them.
+import { messageOf } from '../../shared/errors';
+import type { Handle, OpenFailure } from '../../shared/protocol/protocol';
+import type { ChoicePurpose } from '../../shared/protocol/request-limits';
+import { counted } from '../../shared/wording';
+import FileBrowser from './FileBrowser.svelte';
+import OpenAs from './OpenAs.svelte';
+import { app } from '../state/app.svelte';
+import { desktop } from '../state/connection';
+import { dialogs } from '../state/dialogs.svelte';
+import { messages } from '../state/messages.svelte';
+import { ask } from '../state/questions';
+import type { Tab } from '../state/tab.svelte';
+import { typing } from '../state/typing';
+
+/** Empty if the user backs out. */
+export async function choose(purpose: ChoicePurpose, suggestedName?: string): Promise<Handle[]> {
+  return desktop
+    ? app.ask('choose', { purpose, suggestedName })
+    : ((await dialogs.show(FileBrowser, { purpose, suggestedName })) ?? []);
+}
+
+export function stemOf(name: string): string {
+  return name.replace(/\.[^.]*$/, '');
+}
+
+export function extensionOf({ file }: Tab): string {
+  return file.layout.container === 'su' ? '.su' : '.sgy';
+}
+
+export function reportOpenFailure({ file, message }: OpenFailure): void {
+  // Only a message that names an override can be helped by one.
+  const offer = /--(samples|format)/.test(message)
+    ? { label: 'Open as…', accept: () => void dialogs.show(OpenAs, { file, current: {} }) }
+    : undefined;
+  messages.add({ text: message, kind: 'error', offer });
+}
+
+export async function openFiles(files: readonly Handle[]): Promise<void> {
+  for (const file of files) {
+    try {
+      app.activeId = (await app.ask('open', { file: file.id })).id;
+    } catch (error) {
+      reportOpenFailure({ file, message: messageOf(error) });
+    }
+  }
+}
+
+export async function save({ id, file }: Tab): Promise<void> {
+  if (file.pending.length === 0) return messages.tell('There is nothing to save.');
+  const { changedTraces } = await app.ask('save', { file: id });
+  messages.tell(`Saved ${file.name}${changedTraces > 0 ? `: ${counted(changedTraces, 'trace')} changed` : ''}.`);
+}
+
+export async function saveAs(tab: Tab): Promise<void> {
+  const [output] = await choose('saveSeismic', `${stemOf(tab.file.name)}-copy${extensionOf(tab)}`);
+  if (!output) return;
+  app.activeId = (await app.ask('saveAs', { file: tab.id, output: output.id })).id;
+  messages.tell(`Saved as ${output.name}. ${tab.file.name} is unchanged.`);
+}
+
+/** False if the user would rather keep it open. */
+export async function close(tab: Tab): Promise<boolean> {
+  if (!(await typing.settle())) return false;
+  const { name, pending } = tab.file;
+  if (pending.length > 0) {
+    app.activeId = tab.id;
+    const answer = await ask(`Save ${name}?`, `It has ${counted(pending.length, 'unsaved edit')}.`, [
+      'Save',
+      'Discard edits',
+    ]);
+    if (!answer) return false;
+    if (answer === 'Save') await save(tab);
+  }
+  await app.ask('close', { file: tab.id });
+  return true;
+}
+
+export async function quit(): Promise<void> {
+  if (!(await typing.settle())) return;
+  const titles = app.jobs.map(({ title }) => title).join(', ');
+  if (
+    titles &&
+    !(await ask('Quit now?', `Still running: ${titles}. Quitting cancels that, and rolls back any save.`, ['Quit']))
+  )
+    return;
+  for (const tab of app.tabs.filter(({ file }) => file.pending.length > 0 && !file.writing))
+    if (!(await close(tab))) return;
+  await app.ask('quit', {});
+}

@@ -1,0 +1,32 @@
+import { usageError } from '../errors';
+import type { TraceRange } from '../ranges';
+
+export interface SortKey {
+  field: string;
+  descending: boolean;
+}
+
+/** Which traces a job takes, and in what order. The parts apply in the order in which they stand here. */
+export interface Selection {
+  ranges?: TraceRange[];
+  where?: string;
+  sort?: SortKey[];
+  /** Keeps the first trace for each value of this field. */
+  firstOf?: string;
+  every?: number;
+  /** Whether `where`, the keys and any output are real-world values. */
+  scaled: boolean;
+}
+
+export function parseNames(text: string): string[] {
+  const names = text
+    .split(',')
+    .map((name) => name.trim())
+    .filter(Boolean);
+  if (names.length === 0) throw usageError('no field is named. Write the names like fldr,cdp,offset.');
+  return names;
+}
+
+export function parseSortKeys(text: string): SortKey[] {
+  return parseNames(text).map((name) => ({ field: name.replace(/^[+-]/, ''), descending: name.startsWith('-') }));
+}

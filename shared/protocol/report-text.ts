@@ -1,0 +1,85 @@
+// Reports in words, for the command line and the window alike.
+import type { DiffReport, Finding, MatchReport, Overview } from './reports';
+import { counted, formatCount, formatRounded } from '../wording';
+
+function listed(examples: readonly (string | number)[], total: number): string {
+  return examples.length === 0 ? '' : `: ${examples.join(', ')}${total > examples.length ? ', …' : ''}`;
+}
+
+export function describeMatch(report: MatchReport): string[] {
+  return [
+    `Matched: ${formatCount(report.matchedRows)} of ${counted(report.rows, 'row')}, to ${counted(report.matchedTraces, 'trace')}, on ${report.keys.join(', ')}. Fields: ${report.fields.join(', ')}.`,
+    `Unmatched: ${counted(report.unmatchedRows, 'row')}${listed(report.firstUnmatched, report.unmatchedRows)}`,
+    `Duplicate keys: ${counted(report.duplicateRows, 'row')}${listed(report.firstDuplicates, report.duplicateRows)}`,
+    ...(report.conversions.length > 0 ? [`Converted: ${report.conversions.join(', ')}`] : []),
+    ...(report.firstRounded
+      ? [`Rounded: ${counted(report.roundedValues, 'value')}${listed([report.firstRounded], report.roundedValues)}`]
+      : []),
+  ];
+}
+
+const COUNTED: Record<string, string | undefined> = {
+  'missing-positions': 'position',
+  'lost-alignment': 'place',
+  'traces-unreachable': 'place',
+};
+
+/** Empty for a finding about the file as a whole. */
+export function describeCount({ code, count, traces }: Finding): string {
+  return traces.length === 0 ? '' : counted(count, COUNTED[code] ?? 'trace');
+}
+
+export function overviewRows({
+  dimensions,
+  stacked,
+  sortedBy,
+  samples,
+  grid,
+  proposedLines,
+  traceCount,
+}: Overview): [label: string, value: string][] {
+  const range = ({ min, max, step }: { min: number; max: number; step: number }): string =>
+    `${min} to ${max}, step ${step}`;
+  const { min, max, rms } = samples;
+  const rows: [string, string | undefined | false][] = [
+    [
+      'Survey',
+      `${proposedLines ? 'probably 3D' : dimensions}, ${stacked === null ? 'stacking unknown' : stacked ? 'stacked' : 'not stacked'}, ${counted(traceCount, 'trace')}`,
+    ],
+    ['Sorted by', sortedBy.join(', ') || 'no standard field'],
+    [
+      'Amplitudes',
+      min !== null &&
+        max !== null &&
+        rms !== null &&
+        `${formatRounded(min, 6)} to ${formatRounded(max, 6)}, RMS ${formatRounded(rms, 6)}`,
+    ],
+    ['Inlines', grid && range(grid.inline)],
+    ['Crosslines', grid && range(grid.crossline)],
+    ...(grid?.corners ?? []).map(({ inline, crossline, x, y }): [string, string] => [
+      `Corner ${inline}/${crossline}`,
+      `${x}, ${y}`,
+    ]),
+    ['Likely inline', proposedLines?.inline.join(' or ')],
+    ['Likely crossline', proposedLines?.crossline.join(' or ')],
+  ];
+  return rows.flatMap(([label, value]) => (value ? [[label, value]] : []));
+}
+
+export function describeSampleDifferences({
+  traces,
+  firstTraces,
+  lengthsDiffer,
+  largest,
+}: DiffReport['samples']): string[] {
+  if (traces === 0) return ['The samples are the same.'];
+  return [
+    `Samples differ in ${counted(traces, 'trace')}${listed(firstTraces, traces)}`,
+    ...(lengthsDiffer > 0 ? [`Lengths differ in ${counted(lengthsDiffer, 'trace')}.`] : []),
+    ...(largest
+      ? [
+          `Largest difference: ${largest.difference}, at trace ${largest.trace}, sample ${largest.sample} (${largest.old} → ${largest.new})`,
+        ]
+      : []),
+  ];
+}

@@ -1,0 +1,219 @@
+// Every message that the window may send, with its limits. The service accepts nothing else.
+import * as v from 'valibot';
+import { LIMITS } from '../format/layout';
+import { FIELD_TYPES } from '../format/value-types';
+import { preferencesSchema } from './preferences';
+import { CHOICE_PURPOSES, REQUEST_LIMITS } from './request-limits';
+
+const text = (most: number) => v.pipe(v.string(), v.maxLength(most));
+const list = <T extends v.GenericSchema>(item: T, most: number) => v.pipe(v.array(item), v.maxLength(most));
+const whole = (least: number, most = Number.MAX_SAFE_INTEGER) =>
+  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
+const real = (least = -1e15, most = 1e15) => v.pipe(v.number(), v.minValue(least), v.maxValue(most));
+
+/** Stands for a path that the user chose. No request can name a path to read or write. */
+const handle = text(64);
+const index = whole(0);
+const name = text(100);
+const names = list(name, 5000);
+const expression = text(4000);
+const byteOrder = v.picklist(['big', 'little']);
+const timeRange = v.tuple([real(), real()]);
+const ranges = list(v.strictObject({ first: index, count: whole(1) }), REQUEST_LIMITS.cells);
+const sort = list(v.strictObject({ field: name, descending: v.boolean() }), 8);
+const definitions = list(v.strictObject({ name, byte: whole(0, 1e6), type: v.picklist(FIELD_TYPES) }), 500);
+
+const overrides = v.strictObject({
+  format: v.optional(whole(0, 255)),
+  byteOrder: v.optional(byteOrder),
+  sampleByteOrder: v.optional(byteOrder),
+  samples: v.optional(whole(1, LIMITS.samplesPerTrace)),
+  textEncoding: v.optional(v.picklist(['ebcdic', 'ascii'])),
+});
+
+const processing = v.strictObject({
+  bandHz: v.optional(v.tuple([real(0), real(0), real(0), real(0)])),
+  timePower: real(-8, 8),
+  agcMs: real(0),
+  balance: v.boolean(),
+});
+
+/** Positions `start`, `start + step`, … of a view. View 0 is the whole file, in its own order. */
+const positions = (most: number) => ({
+  file: handle,
+  view: index,
+  start: index,
+  count: whole(0, most),
+  step: whole(1),
+});
+
+/** Positions of a view that an edit, an export or a copy is limited to. */
+const part = v.optional(v.strictObject({ view: index, start: index, count: whole(0) }));
+
+const selection = v.strictObject({
+  /** As typed: 1-100,250. */
+  traces: v.optional(expression),
+  part,
+  where: v.optional(expression),
+  sort: v.optional(sort),
+  firstOf: v.optional(name),
+  every: v.optional(whole(1)),
+  scaled: v.boolean(),
+});
+
+const edit = {
+  file: handle,
+  edit: v.variant('kind', [
+    v.strictObject({
+      kind: v.literal('set'),
+      assignments: list(expression, 200),
+      ranges: v.optional(ranges),
+      where: v.optional(expression),
+    }),
+    v.pipe(
+      v.strictObject({
+        kind: v.literal('cells'),
+        fields: list(name, 500),
+        traces: list(index, REQUEST_LIMITS.cells),
+        values: list(list(text(64), 500), REQUEST_LIMITS.cells),
+      }),
+      v.check(
+        ({ fields, traces, values }) =>
+          values.length === traces.length && fields.length * traces.length <= REQUEST_LIMITS.cells,
+        'too many cells',
+      ),
+    ),
+    v.strictObject({ kind: v.literal('text'), text: text(20_000) }),
+  ]),
+  part,
+  label: text(4000),
+  scaled: v.boolean(),
+  force: v.boolean(),
+};
+
+const nothing = v.strictObject({});
+const file = v.strictObject({ file: handle });
+const purpose = v.picklist(CHOICE_PURPOSES);
+
+export const REQUESTS = {
+  start: nothing,
+  setPreferences: preferencesSchema,
+  choose: v.strictObject({ purpose, suggestedName: v.optional(text(255)) }),
+  /** The next two exist only under `serve`, and only inside its root. */
+  browse: v.strictObject({ folder: text(4096) }),
+  pick: v.strictObject({ purpose, path: text(4096) }),
+  cancel: v.strictObject({ job: index }),
+  quit: nothing,
+
+  open: v.strictObject({ file: handle, overrides: v.optional(overrides) }),
+  openDemo: nothing,
+  previewOpen: v.strictObject({ file: handle, overrides }),
+  reload: file,
+  close: file,
+  define: v.strictObject({ file: handle, definitions }),
+  previewFields: v.strictObject({ file: handle, definitions }),
+  loadLayout: v.strictObject({ layout: handle }),
+  saveLayout: v.strictObject({ output: handle, definitions }),
+
+  fileHeaders: file,
+  suggestKey: file,
+  view: v.strictObject({
+    file: handle,
+    key: v.optional(name),
+    where: v.optional(expression),
+    sort,
+    scaled: v.boolean(),
+    at: v.union([
+      v.strictObject({ trace: index }),
+      v.strictObject({ value: v.number() }),
+      v.strictObject({ ordinal: index }),
+    ]),
+  }),
+  locate: v.strictObject({ file: handle, view: index, trace: index }),
+  find: v.strictObject({
+    file: handle,
+    where: expression,
+    scaled: v.boolean(),
+    from: whole(-1),
+    backwards: v.boolean(),
+  }),
+  rows: v.pipe(
+    v.strictObject({ ...positions(REQUEST_LIMITS.rows), fields: names, scaled: v.boolean() }),
+    v.check(({ count, fields }) => count * fields.length <= 10 * REQUEST_LIMITS.cells, 'too many cells'),
+  ),
+  tile: v.strictObject({
+    ...positions(REQUEST_LIMITS.tileTraces),
+    processing,
+    windowMs: v.optional(timeRange),
+    bin: whole(1, LIMITS.samplesPerTrace),
+    coarse: v.optional(v.boolean()),
+    fields: list(name, 32),
+    scaled: v.boolean(),
+  }),
+  extent: v.strictObject({ file: handle, view: index, processing }),
+  spectrum: v.strictObject({ ...positions(REQUEST_LIMITS.tileTraces), processing, windowMs: timeRange }),
+  sample: v.strictObject({ file: handle, view: index, position: index, timeMs: real() }),
+  profile: v.strictObject({ file: handle, fields: list(name, 8), scaled: v.boolean() }),
+
+  previewEdit: v.strictObject(edit),
+  edit: v.strictObject(edit),
+  undo: file,
+  redo: file,
+  revert: file,
+  save: file,
+  saveAs: v.strictObject({ file: handle, output: handle }),
+  history: file,
+  stepHistory: v.strictObject({ file: handle, action: v.picklist(['undo', 'redo']) }),
+  pruneHistory: v.strictObject({ file: handle, keep: index }),
+  recover: file,
+  previewTable: v.strictObject({ file: handle, table: handle }),
+  matchTable: v.strictObject({
+    file: handle,
+    table: handle,
+    mapping: names,
+    on: list(name, 8),
+    decimal: v.optional(v.picklist(['point', 'comma'])),
+    scaled: v.boolean(),
+    raw: v.optional(v.boolean()),
+  }),
+  acceptTable: v.strictObject({ file: handle, force: v.boolean() }),
+
+  exportHeaders: v.strictObject({
+    files: v.pipe(list(handle, 10_000), v.minLength(1)),
+    output: handle,
+    /** `single` has no file column; `apart` writes a table for each file into the output folder. */
+    form: v.picklist(['single', 'together', 'apart']),
+    fields: names,
+    delimiter: v.picklist([',', ';', '\t', ' ', '|']),
+    selection,
+  }),
+  check: file,
+  checkMany: v.strictObject({ files: list(handle, 10_000) }),
+  compare: v.strictObject({ file: handle, other: handle, scaled: v.boolean() }),
+  sideBySide: v.strictObject({ file: handle, other: handle, trace: index, scaled: v.boolean() }),
+  copy: v.strictObject({
+    file: handle,
+    output: handle,
+    selection,
+    timeMs: v.optional(timeRange),
+    format: v.optional(whole(0, 255)),
+    byteOrder: v.optional(byteOrder),
+    clip: v.boolean(),
+    repair: v.boolean(),
+  }),
+  saveImage: v.strictObject({
+    output: handle,
+    png: v.pipe(
+      v.instance(Uint8Array),
+      v.check((bytes) => bytes.length <= REQUEST_LIMITS.imageBytes, 'the image is too large'),
+    ),
+  }),
+};
+
+export const STORED_FILE_SETTINGS = v.object({
+  overrides: v.fallback(overrides, {}),
+  definitions: v.fallback(definitions, []),
+});
+
+export type Method = keyof typeof REQUESTS;
+export type Request<M extends Method> = v.InferOutput<(typeof REQUESTS)[M]>;
