@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { describeFailure, errorCode } from '../io/failures';
 import { version } from '../io/installation';
+import { allowReadsInFlight } from '../io/mapped-backend';
 import { EXIT, printError } from './terminal';
 
 type Module = { define(command: Command): void };
@@ -51,6 +52,7 @@ async function main(): Promise<void> {
 // A reader that has seen enough, as `head` does, is no failure. The write that finds the pipe closed ends the job.
 process.stdout.on('error', () => undefined);
 
+allowReadsInFlight();
 main().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.usage;

@@ -1,5 +1,6 @@
 import { app, type BrowserWindow } from 'electron';
 import path from 'node:path';
+import { allowReadsInFlight } from '../io/mapped-backend';
 import { userFolder } from '../io/user-folders';
 import { Workspace } from '../service/workspace';
 import { choosePaths } from './dialogs';
@@ -72,6 +73,7 @@ function start(): void {
 
 // Chromium's own files, and with them the single-instance lock, follow SEGYSMITH_HOME too.
 app.setPath('userData', userFolder('config', 'chromium'));
+allowReadsInFlight();
 prepareSecurity();
 if (app.requestSingleInstanceLock({ files: filesNamed() })) start();
 else app.quit();

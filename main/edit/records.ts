@@ -90,7 +90,8 @@ function withRegion<T>(
       length / offsets.length < SEQUENTIAL_GAP_BYTES && offsets.length >= MAPPED_ROWS ? 'sequential' : 'random';
     const region = backend.open(fd, start, length, { access, writable });
     try {
-      if (access === 'random') region.prefetch({ offsets, skip: spans[0].offset, width: 1 });
+      if (access === 'random' && offsets.length > 1)
+        target.backend.prefetch(fd, { offsets, skip: spans[0].offset, width: 1 });
       return use(region);
     } finally {
       region.release();

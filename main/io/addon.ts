@@ -9,7 +9,6 @@ export interface NativeMapping {
   gather(offsets: Float64Array, skip: number, width: number, out: Uint8Array, rowStride: number): void;
   scatter(offsets: Float64Array, skip: number, width: number, rows: Uint8Array, rowStride: number): void;
   decode(offset: number, ibm: boolean, little: boolean, out: Float32Array): void;
-  isCached(offset: number): boolean;
   advise(advice: number): void;
   flush(): void;
   unmap(): void;

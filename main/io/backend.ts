@@ -1,15 +1,9 @@
 import { measureSamples, MEASURE, narrowSamples, sampleRun, type SampleEncoding } from '../../shared/format/samples';
 import { decodeNumbers, VALUE_TYPES } from '../../shared/format/value-types';
+import type { Slices } from './prefetch';
 
 /** `sequential` reads every page; `random` touches few, and must not pull in their neighbours. */
 export type Access = 'sequential' | 'random';
-
-/** The same `width` bytes, `skip` bytes past each of some file offsets. */
-export interface Slices {
-  offsets: Float64Array;
-  skip: number;
-  width: number;
-}
 
 export interface StoredTraces {
   offsets: Float64Array;
@@ -27,8 +21,6 @@ export interface Region {
   decode(offsets: Float64Array, encoding: SampleEncoding, rows: readonly Float32Array[]): void;
   /** Fills a row of `MEASURE`s for each trace, and copies its header on the way. */
   measure(traces: StoredTraces, headers: Uint8Array, measures: Float64Array): void;
-  /** Starts reading the slices, so that several reads are in flight before the first is needed. */
-  prefetch(slices: Slices): void;
   /** Hands what was written to the system. It is durable only after an fsync. */
   flush(): void;
   release(): void;
@@ -37,6 +29,8 @@ export interface Region {
 export interface Backend {
   name: 'mapped' | 'read';
   open(fd: number, offset: number, length: number, options: { access: Access; writable?: boolean }): Region;
+  /** Starts reading the slices, so that many reads are in flight before the first is needed. */
+  prefetch(fd: number, slices: Slices): void;
   /** Drops a stretch from the page cache, where the backend can. */
   evict(fd: number, offset: number, length: number): void;
 }

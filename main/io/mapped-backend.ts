@@ -1,29 +1,23 @@
 import fs from 'node:fs';
 import type { SampleEncoding } from '../../shared/format/samples';
 import { ADVICE, loadAddon, MEASURED_TYPES, type Addon, type NativeMapping } from './addon';
-import {
-  decodeInScript,
-  type Access,
-  type Backend,
-  type ReadBytes,
-  type Region,
-  type Slices,
-  type StoredTraces,
-} from './backend';
+import { decodeInScript, type Access, type Backend, type ReadBytes, type Region, type StoredTraces } from './backend';
 import { cutShortError } from './positional';
+import { forEachRequest, prefetchByReading, type Slices } from './prefetch';
 import { readBackend } from './read-backend';
 
-/** Slices closer than this are fetched by one request. */
-const PREFETCH_GAP_BYTES = 16_384;
-/** Linux cuts a longer request down to the drive's read-ahead size. */
-const PREFETCH_BYTES = 128 << 10;
-
+const READS_IN_FLIGHT = 64;
 /** Fewer slices than this do not repay a system call. */
 const BLOCK_READ_ROWS = 8;
 
 export function chooseBackend(): Backend {
   const addon = loadAddon();
   return addon ? mappedBackend(addon) : readBackend;
+}
+
+/** Call it before the process first reads a file asynchronously, which is when Node starts its reading threads. */
+export function allowReadsInFlight(): void {
+  if (process.platform === 'win32' || !loadAddon()) process.env.UV_THREADPOOL_SIZE ??= String(READS_IN_FLIGHT);
 }
 
 /** The backend that this file really gets, since some drives refuse to be mapped. */
@@ -40,6 +34,11 @@ export function backendFor(fd: number): Backend {
 export function mappedBackend(addon: Addon): Backend {
   return {
     name: 'mapped',
+    prefetch:
+      process.platform === 'win32'
+        ? prefetchByReading
+        : (fd, slices) =>
+            forEachRequest(slices, (offset, length) => addon.adviseFile(fd, offset, length, ADVICE.willNeed)),
     evict: (fd, offset, length) => addon.adviseFile(fd, offset, length, ADVICE.dontNeed),
     open: (fd, offset, length, { access, writable = false }) =>
       new MappedRegion(addon, fd, offset, length, access, writable),
@@ -96,22 +95,6 @@ class MappedRegion implements Region {
     )
       return;
     readBackend.open(this.fd, this.offset, this.length, { access: this.access }).measure(traces, headers, measures);
-  }
-
-  prefetch({ offsets, skip, width }: Slices): void {
-    const probes = [0, Math.floor(offsets.length / 2), offsets.length - 1];
-    if (width === 0 || offsets.length === 0 || probes.every((row) => this.mapping.isCached(offsets[row] + skip)))
-      return;
-    for (let row = 0; row < offsets.length;) {
-      const start = offsets[row] + skip;
-      let end = start + width;
-      while (++row < offsets.length && offsets[row] + skip >= start && offsets[row] + skip - end < PREFETCH_GAP_BYTES) {
-        end = Math.max(end, offsets[row] + skip + width);
-      }
-      for (let at = start; at < end; at += PREFETCH_BYTES) {
-        this.addon.adviseFile(this.fd, at, Math.min(PREFETCH_BYTES, end - at), ADVICE.willNeed);
-      }
-    }
   }
 
   flush(): void {

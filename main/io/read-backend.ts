@@ -1,12 +1,14 @@
 import { decodeInScript, measureInScript, type Backend, type ReadBytes } from './backend';
 import { writeAt } from './disk';
 import { ReadAhead } from './positional';
+import { prefetchByReading } from './prefetch';
 
 const SEQUENTIAL_READ_BYTES = 1 << 20;
 
 /** Positional reads and writes: for machines with no compiler, drives with no mmap, and as the addon's test oracle. */
 export const readBackend: Backend = {
   name: 'read',
+  prefetch: prefetchByReading,
   evict: () => undefined,
   open(fd, _offset, _length, { access }) {
     // Bytes are not kept between calls, since another program may change them.
@@ -26,7 +28,6 @@ export const readBackend: Backend = {
       },
       decode: (...traces) => decodeInScript(reader(), ...traces),
       measure: (...traces) => measureInScript(reader(), ...traces),
-      prefetch: () => undefined,
       flush: () => undefined,
       release: () => undefined,
     };

@@ -7,7 +7,7 @@ import { sampleEncoding, traceBytes, type Layout } from '../../shared/format/lay
 import { MEASURE, sampleBytes, sampleRun } from '../../shared/format/samples';
 import { decodeRun, type Column } from '../../shared/format/value-types';
 import { fillSequence, requireTraceNumber } from '../../shared/ranges';
-import type { Access, Backend } from '../io/backend';
+import type { Access, Backend, Region } from '../io/backend';
 import { chooseBackend } from '../io/mapped-backend';
 import { cutShortError, readInto } from '../io/positional';
 import { readBackend } from '../io/read-backend';
@@ -32,6 +32,7 @@ const VIEW_LIMITS = { windows: 16, bytes: 256 << 20 };
 export const BLOCK_BYTES = 24 << 20;
 /** From this trace length on, fetching only the headers' pages beats reading through. */
 const SKIPPING_TRACE_BYTES = 20_480;
+const PAGE_BYTES = 4096;
 const HUGE_PAGE_BYTES = 2 << 20;
 const SWEEP_BEHIND_BYTES = 2 ** 31;
 
@@ -148,13 +149,11 @@ export class TraceReader {
       offsets[row] += this.layout.headerBytes + Math.min(first, stored) * width;
       return memory.floats(Math.max(0, Math.min(count, stored - first)));
     });
-    this.windows.forEachRun(this.chunkOf(traces), (region, from, to) => {
-      const rows = out.slice(from, to);
-      const shortest = rows.reduce((least, values) => Math.min(least, values.length), Infinity);
-      if (this.access === 'random')
-        region.prefetch({ offsets: offsets.subarray(from, to), skip: 0, width: shortest * width });
-      region.decode(offsets.subarray(from, to), encoding, rows);
-    });
+    const longest = out.reduce((most, values) => Math.max(most, values.length), 0);
+    this.prefetch(offsets, 0, longest * width);
+    this.forEachRun(traces, (region, from, to) =>
+      region.decode(offsets.subarray(from, to), encoding, out.slice(from, to)),
+    );
     return out;
   }
 
@@ -163,14 +162,14 @@ export class TraceReader {
     const width = sampleBytes(this.layout.format);
     const offsets = this.offsets(traces);
     const out = Array.from(this.sampleCounts(traces), (count) => new Uint8Array(count * width));
-    this.windows.forEachRun(this.chunkOf(traces), (region, from, to) => {
+    this.prefetch(offsets, this.layout.headerBytes, this.layout.samplesPerTrace * width);
+    this.forEachRun(traces, (region, from, to) => {
       for (let row = from; row < to; row++) {
         const slices = {
           offsets: offsets.subarray(row, row + 1),
           skip: this.layout.headerBytes,
           width: out[row].length,
         };
-        if (this.access === 'random') region.prefetch(slices);
         region.gather(slices, out[row], 0);
       }
     });
@@ -190,7 +189,8 @@ export class TraceReader {
     const encoding = sampleEncoding(this.layout);
     const bytes = this.memory.bytes(traces.length * headerBytes);
     const measures = this.memory.numbers(traces.length * MEASURE.length);
-    this.windows.forEachRun(this.chunkOf(traces), (region, from, to) =>
+    this.prefetch(offsets, 0, traceBytes(this.layout));
+    this.forEachRun(traces, (region, from, to) =>
       region.measure(
         { offsets: offsets.subarray(from, to), headerBytes, sampleCounts: sampleCounts.subarray(from, to), encoding },
         bytes.subarray(from * headerBytes),
@@ -238,22 +238,39 @@ export class TraceReader {
       // One header does not repay a window.
       if (readInto(this.fd, bytes.subarray(span.offset), offsets[0] + span.offset) < span.width) throw cutShortError();
     } else if (span.width > 0) {
-      this.windows.forEachRun(this.chunkOf(traces), (region, from, to) => {
+      this.prefetch(offsets, span.offset, span.width);
+      this.forEachRun(traces, (region, from, to) => {
         const slices = { offsets: offsets.subarray(from, to), skip: span.offset, width: span.width };
-        if (this.access === 'random') region.prefetch(slices);
         region.gather(slices, bytes.subarray(from * stride + span.offset), stride);
       });
     }
     return new HeaderBlock(traces, bytes, stride, this.layout.byteOrder === 'little', this.memory);
   }
 
+  /** Whether most of some traces lie so far apart that reading through from one to the next would not pay. */
+  private areScattered(offsets: Float64Array): boolean {
+    let near = 0;
+    for (let row = 1; row < offsets.length; row++)
+      near += Number(Math.abs(offsets[row] - offsets[row - 1]) < SKIPPING_TRACE_BYTES);
+    return near < offsets.length / 2;
+  }
+
+  /** A scan that reads through leaves it to the system's read-ahead. */
+  private prefetch(offsets: Float64Array, skip: number, width: number): void {
+    const wanted =
+      this.access === 'random'
+        ? offsets.length > 1 || width > PAGE_BYTES
+        : !this.consecutive && this.areScattered(offsets);
+    if (wanted) this.backend.prefetch(this.fd, { offsets, skip, width });
+  }
+
+  private forEachRun(traces: Float64Array, work: (region: Region, from: number, to: number) => void): void {
+    this.windows.forEachRun(traces === this.consecutive ? { first: traces[0], length: traces.length } : traces, work);
+  }
+
   private checked(block: HeaderBlock): HeaderBlock {
     if (this.proof.checksReads) this.proof.check(block, this.purpose !== 'view');
     return block;
-  }
-
-  private chunkOf(traces: Float64Array): Chunk {
-    return traces === this.consecutive ? { first: traces[0], length: traces.length } : traces;
   }
 
   private evict(firstTrace: number, lastTrace: number): void {

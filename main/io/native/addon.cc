@@ -41,7 +41,7 @@ class Mapping : public Napi::ObjectWrap<Mapping> {
   static Napi::Function Define(Napi::Env env) {
     return DefineClass(env, "Mapping",
                        {InstanceMethod<&Mapping::Unmap>("unmap"), InstanceMethod<&Mapping::Advise>("advise"),
-                        InstanceMethod<&Mapping::Flush>("flush"), InstanceMethod<&Mapping::IsCached>("isCached"),
+                        InstanceMethod<&Mapping::Flush>("flush"),
                         InstanceMethod<&Mapping::Copy<false>>("gather"), InstanceMethod<&Mapping::Copy<true>>("scatter"),
                         InstanceMethod<&Mapping::Decode>("decode")});
   }
@@ -106,13 +106,6 @@ class Mapping : public Napi::ObjectWrap<Mapping> {
     } catch (const std::system_error& error) {
       throw Napi::Error::New(info.Env(), error.what());
     }
-  }
-
-  Napi::Value IsCached(const Napi::CallbackInfo& info) {
-    requireMapped(info.Env());
-    const double offset = info[0].As<Napi::Number>().DoubleValue();
-    requireInside(info.Env(), offset, 0, 1);
-    return Napi::Boolean::New(info.Env(), platform::isCached(at(offset, 0)));
   }
 
   // (offsets, skip, width, rows, rowStride): `width` bytes at each offset + skip, from or to the start of each row.

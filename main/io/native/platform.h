@@ -21,8 +21,6 @@ bool read(int fd, uint64_t offset, size_t length, uint8_t* out);
 // Advice is a hint: it does nothing where the system has no equivalent.
 void adviseMapping(uint8_t* base, size_t length, Advice advice);
 void adviseFile(int fd, uint64_t offset, uint64_t length, Advice advice);
-// False where the system cannot tell.
-bool isCached(uint8_t* address);
 
 // Runs `work`, and returns false if it touched a page that the file can no longer supply.
 // `work` is left by a jump, so it must own nothing that needs a destructor.

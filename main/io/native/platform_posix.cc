@@ -87,16 +87,6 @@ void adviseFile([[maybe_unused]] int fd, [[maybe_unused]] uint64_t offset, [[may
 #endif
 }
 
-bool isCached(uint8_t* address) {
-#ifdef __linux__
-  unsigned char state = 0;
-#else
-  char state = 0;
-#endif
-  static const uintptr_t page = sysconf(_SC_PAGESIZE);
-  return mincore(address - reinterpret_cast<uintptr_t>(address) % page, 1, &state) == 0 && (state & 1);
-}
-
 bool guarded(void (*work)(void*), void* context) {
   static std::once_flag installed;
   std::call_once(installed, installHandler);

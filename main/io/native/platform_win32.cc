@@ -50,7 +50,6 @@ bool read(int fd, uint64_t offset, size_t length, uint8_t* out) {
 
 void adviseMapping(uint8_t*, size_t, Advice) {}
 void adviseFile(int, uint64_t, uint64_t, Advice) {}
-bool isCached(uint8_t*) { return false; }
 
 #ifdef _MSC_VER
 bool guarded(void (*work)(void*), void* context) {
