@@ -4,6 +4,9 @@ import { performer } from './threads/tasks';
 const MODULES = {
   open: () => import('./jobs/open/open-tasks'),
   select: () => import('./survey/select/select-tasks'),
+  survey: () => import('./survey/survey-tasks'),
+  seek: () => import('./survey/seek/seek-tasks'),
+  slice: () => import('./jobs/slice/slice-tasks'),
   order: () => import('./survey/order/order-tasks'),
   csv: () => import('./jobs/export/csv-tasks'),
   stats: () => import('./jobs/stats/stats-tasks'),

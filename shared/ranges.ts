@@ -38,12 +38,32 @@ export function mergeRanges(ranges: readonly TraceRange[]): TraceRange[] {
   return merged;
 }
 
+/** Both lists must be merged. */
+export function intersectRanges(some: readonly TraceRange[], others: readonly TraceRange[]): TraceRange[] {
+  return some.flatMap(({ first, count }) =>
+    others.flatMap((other) => {
+      const [from, to] = [Math.max(first, other.first), Math.min(first + count, other.first + other.count)];
+      return from < to ? [{ first: from, count: to - from }] : [];
+    }),
+  );
+}
+
 export function rangesOf(traceIndices: Iterable<number>): TraceRange[] {
   return mergeRanges(Array.from(traceIndices, (first) => ({ first, count: 1 })));
 }
 
 export function countTraces(ranges: readonly TraceRange[]): number {
   return ranges.reduce((sum, range) => sum + range.count, 0);
+}
+
+/** Gives the trace at each position of some ranges, laid end to end. */
+export function traceFinder(ranges: readonly TraceRange[]): (position: number) => number {
+  let total = 0;
+  const ends = Float64Array.from(ranges, ({ count }) => (total += count));
+  return (position) => {
+    const at = firstWhere(ends.length, (range) => ends[range] > position);
+    return ranges[at].first + ranges[at].count - (ends[at] - position);
+  };
 }
 
 /** `ranges` must be merged. */

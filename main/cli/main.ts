@@ -11,6 +11,7 @@ const COMMANDS: Record<string, () => Promise<Module>> = {
   serve: () => import('./commands/serve'),
   demo: () => import('./commands/demo'),
   info: () => import('./commands/info'),
+  survey: () => import('./commands/survey'),
   text: () => import('./commands/text'),
   binary: () => import('./commands/binary'),
   fields: () => import('./commands/fields'),

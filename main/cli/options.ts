@@ -6,7 +6,7 @@ import { parseDefinition } from '../../shared/format/field-set';
 import { LIMITS, type Overrides } from '../../shared/format/layout';
 import { sampleFormat } from '../../shared/format/samples';
 import { parseRanges } from '../../shared/ranges';
-import { parseSortKeys, type Selection, type SortKey } from '../../shared/expression/selection';
+import { parseGather, parseSortKeys, type Selection, type SortKey } from '../../shared/expression/selection';
 import type { Dataset } from '../edit/dataset';
 
 export interface ReadingOptions extends Overrides {
@@ -92,6 +92,17 @@ export function addFilterOptions(command: Command): Command {
     .option('--traces <ranges>', 'only these traces, numbered from 1: 1-100,250')
     .option('--where <expression>', 'only the traces for which this holds');
   return addScaledOption(command);
+}
+
+/** For a command that only reads. */
+export function addChoosingOptions(command: Command): Command {
+  return addFilterOptions(
+    command.option(
+      '--gather <field=value>',
+      'only this gather, found without a scan where possible',
+      parsedBy(parseGather),
+    ),
+  );
 }
 
 export function addSortOption(command: Command): Command {

@@ -8,7 +8,7 @@ import { describeDisplay, type Processing } from './settings';
 export const FONT_PX = 11;
 export const MARGIN = { left: 60, right: 72, bottom: 26 } as const;
 const LABEL_ROW_PX = 14;
-const TICK_PX = 4;
+export const TICK_PX = 4;
 /** A generous width for a digit, since labels are placed before any font is at hand. */
 const CHARACTER_PX = 7;
 const CAPTION_CHARACTER_PX = 5.8;
@@ -54,9 +54,14 @@ export function pictureBox({ width, height, axisFields }: Pick<Figure, 'width' |
   };
 }
 
-export function figureShapes(figure: Figure, palette: Palette): Shape[] {
-  const area = pictureBox(figure);
-  const { look, step, traces } = figure.scene;
+/** The picture's edges, with the title and the caption under them. */
+export function frameShapes(
+  figure: Pick<Figure, 'height' | 'title'>,
+  area: Box,
+  caption: string,
+  palette: Palette,
+  alerts: boolean,
+): Shape[] {
   const edges = [
     { ...area, x: area.x - 1, width: 1 },
     { ...area, x: area.x + area.width, width: 1 },
@@ -64,11 +69,22 @@ export function figureShapes(figure: Figure, palette: Palette): Shape[] {
     { x: area.x - 1, y: area.y + area.height, width: area.width + 2, height: 1 },
   ];
   const captionY = figure.height - MARGIN.bottom / 2;
-  const caption = describeDisplay(look, figure.processing, step, wiggleStep(figure.scene, area.width));
   const room = Math.floor(area.width / CAPTION_CHARACTER_PX);
   const title = figure.title.length <= room ? figure.title : `…${figure.title.slice(1 - room)}`;
   // Where the two do not fit side by side, they take a line each.
   const apart = title.length + caption.length + 3 > room ? FONT_PX / 2 : 0;
+  const colour = alerts ? palette.alert : palette.text;
+  return [
+    ...edges.map((edge): Shape => ({ kind: 'box', ...edge, colour: palette.text, opacity: 0.6 })),
+    { kind: 'label', text: title, x: area.x, y: captionY - apart, align: 'left', colour: palette.text },
+    { kind: 'label', text: caption, x: area.x + area.width, y: captionY + apart, align: 'right', colour },
+  ];
+}
+
+export function figureShapes(figure: Figure, palette: Palette): Shape[] {
+  const area = pictureBox(figure);
+  const { look, step, traces } = figure.scene;
+  const caption = describeDisplay(look, figure.processing, step, wiggleStep(figure.scene, area.width));
   const legend = (
     [
       ['dead', 'dead', DEAD_COLOUR],
@@ -76,10 +92,10 @@ export function figureShapes(figure: Figure, palette: Palette): Shape[] {
     ] as const
   ).filter(([state]) => traces.some((trace) => trace.state === state));
   return [
-    ...edges.map((edge): Shape => ({ kind: 'box', ...edge, colour: palette.text, opacity: 0.6 })),
+    ...frameShapes(figure, area, caption, palette, look.flipPolarity),
     ...timeAxis(figure, area, palette),
     ...traceAxis(figure, area, palette),
-    ...(look.mode === 'density' || look.mode === 'overlay' ? colourBar(figure, area, palette) : []),
+    ...(look.mode === 'density' || look.mode === 'overlay' ? colourBar(figure.scene, area, palette) : []),
     ...legend.flatMap(([, text, colour], row): Shape[] => {
       const [x, y] = [area.x + area.width + 10, area.y + area.height - 6 - row * LABEL_ROW_PX];
       return [
@@ -87,15 +103,6 @@ export function figureShapes(figure: Figure, palette: Palette): Shape[] {
         { kind: 'label', text, x: x + 14, y, align: 'left', colour: palette.text },
       ];
     }),
-    { kind: 'label', text: title, x: area.x, y: captionY - apart, align: 'left', colour: palette.text },
-    {
-      kind: 'label',
-      text: caption,
-      x: area.x + area.width,
-      y: captionY + apart,
-      align: 'right',
-      colour: look.flipPolarity ? palette.alert : palette.text,
-    },
   ];
 }
 
@@ -179,7 +186,7 @@ function traceAxis(
   ];
 }
 
-function colourBar({ scene }: Figure, area: Box, { text: colour }: Palette): Shape[] {
+export function colourBar(scene: Pick<Scene, 'look' | 'clip'>, area: Box, { text: colour }: Palette): Shape[] {
   const { colourMap, reverseColours, flipPolarity } = scene.look;
   // The bar is labelled with the amplitudes as they are, so a polarity flip turns its colours over.
   const colours = colourTable(colourMap, reverseColours !== flipPolarity);

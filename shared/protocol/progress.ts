@@ -15,6 +15,8 @@ export interface Pace {
   secondsLeft?: number;
 }
 
+/** Work that is expected to take longer is announced first. */
+export const LONG_SCAN_SECONDS = 30;
 const SETTLING_SECONDS = 0.3;
 
 /** Turns reports into a rate and a time left, starting afresh with each phase. */

@@ -19,6 +19,7 @@ import type {
   TablePreview,
 } from './reports';
 import type { Method, Request } from './requests';
+import type { Suggestion } from './survey';
 
 export type { Method, Request };
 
@@ -133,7 +134,7 @@ interface Answers {
   previewFields: Rows;
   loadLayout: FieldDefinition[];
   fileHeaders: FileHeaders;
-  suggestKey: { key?: string; axisFields: string[] };
+  suggestKey: Suggestion;
   view: View;
   /** A position, or -1. */
   locate: number;

@@ -1,5 +1,6 @@
 // Reports in words, for the command line and the window alike.
 import type { DiffReport, Finding, MatchReport, Overview } from './reports';
+import { surveyRows } from './survey';
 import { counted, formatCount, formatRounded } from '../wording';
 
 function listed(examples: readonly (string | number)[], total: number): string {
@@ -29,41 +30,15 @@ export function describeCount({ code, count, traces }: Finding): string {
   return traces.length === 0 ? '' : counted(count, COUNTED[code] ?? 'trace');
 }
 
-export function overviewRows({
-  dimensions,
-  stacked,
-  sortedBy,
-  samples,
-  grid,
-  proposedLines,
-  traceCount,
-}: Overview): [label: string, value: string][] {
-  const range = ({ min, max, step }: { min: number; max: number; step: number }): string =>
-    `${min} to ${max}, step ${step}`;
+export function overviewRows({ survey, samples, traceCount }: Overview): [label: string, value: string][] {
   const { min, max, rms } = samples;
-  const rows: [string, string | undefined | false][] = [
-    [
-      'Survey',
-      `${proposedLines ? 'probably 3D' : dimensions}, ${stacked === null ? 'stacking unknown' : stacked ? 'stacked' : 'not stacked'}, ${counted(traceCount, 'trace')}`,
-    ],
-    ['Sorted by', sortedBy.join(', ') || 'no standard field'],
-    [
+  const rows = surveyRows(survey, `, ${counted(traceCount, 'trace')}`);
+  if (min !== null && max !== null && rms !== null)
+    rows.splice(2, 0, [
       'Amplitudes',
-      min !== null &&
-        max !== null &&
-        rms !== null &&
-        `${formatRounded(min, 6)} to ${formatRounded(max, 6)}, RMS ${formatRounded(rms, 6)}`,
-    ],
-    ['Inlines', grid && range(grid.inline)],
-    ['Crosslines', grid && range(grid.crossline)],
-    ...(grid?.corners ?? []).map(({ inline, crossline, x, y }): [string, string] => [
-      `Corner ${inline}/${crossline}`,
-      `${x}, ${y}`,
-    ]),
-    ['Likely inline', proposedLines?.inline.join(' or ')],
-    ['Likely crossline', proposedLines?.crossline.join(' or ')],
-  ];
-  return rows.flatMap(([label, value]) => (value ? [[label, value]] : []));
+      `${formatRounded(min, 6)} to ${formatRounded(max, 6)}, RMS ${formatRounded(rms, 6)}`,
+    ]);
+  return rows;
 }
 
 export function describeSampleDifferences({

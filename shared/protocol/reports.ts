@@ -1,5 +1,6 @@
 // What the whole-file jobs return, as the command line and the window both show it.
 import type { Change } from './operations';
+import type { Survey } from './survey';
 
 export interface FieldProfile {
   binTraces: number;
@@ -41,10 +42,11 @@ export interface Overview {
   grid?: {
     inline: LineRange;
     crossline: LineRange;
+    /** The ends of the first and the last inline. */
     corners: { inline: number; crossline: number; x: number; y: number; trace: number }[];
   };
-  /** Where the line numbers seem to be, when they are not at bytes 189 and 193: definitions, the likeliest first. */
-  proposedLines?: { inline: string[]; crossline: string[] };
+  proposedLines?: Survey['proposedLines'];
+  survey: Survey;
 }
 
 export interface CheckReport {

@@ -2,24 +2,23 @@ import type { Command } from 'commander';
 import type { ByteOrder } from '../../../shared/format/value-types';
 import { counted } from '../../../shared/wording';
 import { copyDataset } from '../../jobs/copy/copy';
+import { chooseTraces, type ChoosingOptions } from '../choosing';
 import {
-  addFilterOptions,
+  addChoosingOptions,
   addReadingOptions,
   addSortOption,
   addThinningOptions,
   byteOrderOption,
   describe,
   formatCode,
-  selectionOf,
   timeRange,
   type ReadingOptions,
-  type SelectionOptions,
 } from '../options';
 import { addForceOption } from '../output';
 import { withDataset } from '../run';
 import { announce, printNote } from '../terminal';
 
-interface Options extends ReadingOptions, SelectionOptions {
+interface Options extends ReadingOptions, ChoosingOptions {
   time?: [number, number];
   toFormat?: number;
   toByteOrder?: ByteOrder;
@@ -34,9 +33,9 @@ async function copy(input: string, output: string, options: Options): Promise<vo
   const repair = [options.repair, options.format, options.byteOrder, options.sampleByteOrder, options.samples].some(
     (option) => option !== undefined,
   );
-  const { traceCount, notes } = await withDataset(input, options, (job, dataset) =>
+  const { traceCount, notes } = await withDataset(input, options, async (job, dataset) =>
     copyDataset(job, dataset, output, {
-      selection: selectionOf(options, dataset),
+      selection: await chooseTraces(job, input, dataset, options, 'samples'),
       timeMs,
       format,
       byteOrder,
@@ -62,5 +61,5 @@ export function define(command: Command): void {
     .addOption(byteOrderOption('--to-byte-order <order>', 'write in this byte order'))
     .option('--clip', 'let samples that do not fit the new format saturate')
     .option('--repair', 'write the file as it was read: right counts, whole traces only, no tape label');
-  addReadingOptions(addThinningOptions(addSortOption(addFilterOptions(addForceOption(command))))).action(copy);
+  addReadingOptions(addThinningOptions(addSortOption(addChoosingOptions(addForceOption(command))))).action(copy);
 }

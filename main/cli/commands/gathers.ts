@@ -1,14 +1,8 @@
 import type { Command } from 'commander';
 import { csvLine } from '../../jobs/export/export';
 import { readGroups, verifiedOrder } from '../../survey/order/order';
-import {
-  addFilterOptions,
-  addReadingOptions,
-  describe,
-  selectionOf,
-  type ReadingOptions,
-  type SelectionOptions,
-} from '../options';
+import { chooseTraces, type ChoosingOptions } from '../choosing';
+import { addChoosingOptions, addReadingOptions, describe, type ReadingOptions } from '../options';
 import { addOutputOptions, withOutput, type OutputOptions } from '../output';
 import { withDataset } from '../run';
 
@@ -16,11 +10,11 @@ const ROWS_AT_ONCE = 20_000;
 
 function gathers(
   file: string,
-  options: ReadingOptions & SelectionOptions & OutputOptions & { key: string },
+  options: ReadingOptions & ChoosingOptions & OutputOptions & { key: string },
 ): Promise<void> {
   return withDataset(file, options, (job, dataset) =>
     withOutput(options, [file], async (write) => {
-      const { ranges, where, scaled } = selectionOf(options, dataset);
+      const { ranges, where, scaled } = await chooseTraces(job, file, dataset, options, 'headers');
       const order = await verifiedOrder(job, dataset, {
         keys: [{ field: options.key, descending: false }],
         ranges,
@@ -50,5 +44,5 @@ export function define(command: Command): void {
   )
     .argument('<file>')
     .requiredOption('--key <field>', 'the field to gather by');
-  addReadingOptions(addFilterOptions(addOutputOptions(command))).action(gathers);
+  addReadingOptions(addChoosingOptions(addOutputOptions(command))).action(gathers);
 }

@@ -3,22 +3,21 @@ import { parseNames } from '../../../shared/expression/selection';
 import { counted } from '../../../shared/wording';
 import type { Batch } from '../../jobs/export/batch';
 import { isFolder } from '../../segy/find-files';
+import { chooseTraces, type ChoosingOptions } from '../choosing';
 import {
-  addFilterOptions,
+  addChoosingOptions,
   addReadingOptions,
   addSortOption,
   addThinningOptions,
   describe,
   parsedBy,
-  selectionOf,
   type ReadingOptions,
-  type SelectionOptions,
 } from '../options';
 import { addOutputOptions, withOutput, type OutputOptions } from '../output';
 import { openAndWarn, sizeOf, warnOfMending, withDataset, withJob } from '../run';
 import { EXIT, printError, printNote } from '../terminal';
 
-interface Options extends ReadingOptions, SelectionOptions, OutputOptions {
+interface Options extends ReadingOptions, ChoosingOptions, OutputOptions {
   fields?: string[];
   delimiter: string;
   outputDir?: string;
@@ -42,7 +41,7 @@ async function exportMany(entries: string[], options: Options): Promise<void> {
       fields: options.fields,
       delimiter: options.delimiter,
       open: (file) => openAndWarn(file, options, job),
-      select: (dataset) => selectionOf(options, dataset),
+      select: (dataset, file) => chooseTraces(job, file, dataset, options, 'headers'),
       mended: warnOfMending,
       skipped: ({ message }: Error) => printError(message),
     };
@@ -61,7 +60,11 @@ async function headers(entries: string[], options: Options): Promise<void> {
     return exportMany(entries, options);
   await withDataset(file, options, async (job, dataset) => {
     const { writeHeaderTable } = await import('../../jobs/export/export');
-    const table = { fields: options.fields, delimiter: options.delimiter, selection: selectionOf(options, dataset) };
+    const table = {
+      fields: options.fields,
+      delimiter: options.delimiter,
+      selection: await chooseTraces(job, file, dataset, options, 'headers'),
+    };
     await withOutput(options, [file], (write) => writeHeaderTable(job, dataset, table, write));
   });
 }
@@ -79,5 +82,5 @@ export function define(command: Command): void {
   addOutputOptions(command).addOption(
     new Option('--output-dir <folder>', 'write one CSV for each file into this folder').conflicts('output'),
   );
-  addReadingOptions(addThinningOptions(addSortOption(addFilterOptions(command)))).action(headers);
+  addReadingOptions(addThinningOptions(addSortOption(addChoosingOptions(command)))).action(headers);
 }

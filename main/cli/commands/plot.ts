@@ -10,22 +10,22 @@ import {
   type Processing,
 } from '../../../shared/display/settings';
 import { parseNames } from '../../../shared/expression/selection';
+import { adviseOnScan, chooseTraces, warnOfSeeking, type ChoosingOptions } from '../choosing';
 import {
-  addFilterOptions,
+  addChoosingOptions,
   addReadingOptions,
   addSortOption,
   describe,
   numberIn,
   parsedBy,
-  selectionOf,
   timeRange,
   type ReadingOptions,
-  type SelectionOptions,
 } from '../options';
 import { addForceOption, withOutput, type OutputOptions } from '../output';
 import { withDataset } from '../run';
 
-interface Options extends ReadingOptions, SelectionOptions, OutputOptions {
+interface Options extends ReadingOptions, ChoosingOptions, OutputOptions {
+  slice?: number;
   time?: [number, number];
   mode: DisplayMode;
   colourMap: ColourMapName;
@@ -53,22 +53,30 @@ function band(text: string): Processing['bandHz'] {
 
 function plot(file: string, options: Options): Promise<void> {
   const { mode, colourMap, reverseColours = false, timingLines, depth = false, width, height } = options;
+  const look = {
+    ...{ mode, colourMap, reverseColours, timingLines, depth },
+    gainDb: options.gain,
+    clipPercentile: options.clip,
+    flipPolarity: options.flip ?? false,
+  };
+  const { gather, where, slice } = options;
+  const title = [path.basename(file), gather && `${gather.field} ${gather.value}`, where].filter(Boolean).join('  ·  ');
+  const page = { look, title, width, height, ratio: options.pixelRatio };
   return withDataset(file, options, (job, dataset) =>
     withOutput(options, [file], async (write) => {
+      if (slice !== undefined) {
+        const { plotSlice } = await import('../../jobs/plot/plot-slice');
+        const { found, assumed } = await plotSlice(job, dataset, slice, page, () =>
+          adviseOnScan(job, dataset, 'unordered'),
+        );
+        if (assumed) warnOfSeeking(file, 'The slice');
+        return write(found);
+      }
       const { plotDataset } = await import('../../jobs/plot/plot');
       const png = await plotDataset(job, dataset, {
-        selection: selectionOf(options, dataset),
+        ...page,
+        selection: await chooseTraces(job, file, dataset, options, 'drawn'),
         timeMs: options.time,
-        look: {
-          mode,
-          colourMap,
-          reverseColours,
-          timingLines,
-          depth,
-          gainDb: options.gain,
-          clipPercentile: options.clip,
-          flipPolarity: options.flip ?? false,
-        },
         processing: {
           bandHz: options.band,
           timePower: options.tpow,
@@ -76,10 +84,6 @@ function plot(file: string, options: Options): Promise<void> {
           balance: options.balance ?? false,
         },
         axisFields: options.axis,
-        title: [path.basename(file), options.where].filter(Boolean).join('  ·  '),
-        width,
-        height,
-        ratio: options.pixelRatio,
       });
       await write(png);
     }),
@@ -90,11 +94,17 @@ export function define(command: Command): void {
   describe(
     command,
     'Draw the seismic display as a PNG.',
-    "plot line7.sgy --where 'fldr == 1003' --mode area --agc 500 -o shot.png",
+    'plot line7.sgy --gather fldr=1003 --mode area --agc 500 -o shot.png',
+    'plot cube.sgy --slice 1200 -o slice.png',
   )
     .argument('<file>')
     .requiredOption('-o, --output <file>', 'the PNG to write')
     .option('--time <from-to>', 'only these times, in ms', timeRange)
+    .addOption(
+      new Option('--slice <ms>', 'draw a time slice of a 3D survey')
+        .argParser(numberIn(-1e9, 1e9, 'number'))
+        .conflicts(['time', 'gather', 'traces', 'where', 'sort', 'mode', 'band', 'tpow', 'agc', 'balance', 'axis']),
+    )
     .addOption(
       new Option('--mode <mode>', 'how traces are drawn; overlay is wiggle over density')
         .choices(DISPLAY_MODES)
@@ -124,5 +134,5 @@ export function define(command: Command): void {
     .option('--width <pixels>', "the image's width", numberIn(200, 8000), 1600)
     .option('--height <pixels>', "the image's height", numberIn(200, 8000), 900)
     .option('--pixel-ratio <n>', 'multiply both, and the lettering, for print', numberIn(1, 3), 1);
-  addReadingOptions(addSortOption(addFilterOptions(addForceOption(command)))).action(plot);
+  addReadingOptions(addSortOption(addChoosingOptions(addForceOption(command)))).action(plot);
 }

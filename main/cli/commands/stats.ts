@@ -1,19 +1,17 @@
 import type { Command } from 'commander';
 import { formatCount } from '../../../shared/wording';
-import {
-  addFilterOptions,
-  addReadingOptions,
-  describe,
-  selectionOf,
-  type ReadingOptions,
-  type SelectionOptions,
-} from '../options';
+import { chooseTraces, type ChoosingOptions } from '../choosing';
+import { addChoosingOptions, addReadingOptions, describe, type ReadingOptions } from '../options';
 import { withDataset } from '../run';
 import { aligned, print, printJson } from '../terminal';
 
-async function stats(file: string, options: ReadingOptions & SelectionOptions & { json?: boolean }): Promise<void> {
+async function stats(file: string, options: ReadingOptions & ChoosingOptions & { json?: boolean }): Promise<void> {
   const result = await withDataset(file, options, async (job, dataset) =>
-    (await import('../../jobs/stats/stats')).gatherStatistics(job, dataset, selectionOf(options, dataset)),
+    (await import('../../jobs/stats/stats')).gatherStatistics(
+      job,
+      dataset,
+      await chooseTraces(job, file, dataset, options, 'samples'),
+    ),
   );
   if (options.json) return printJson(result);
   const { count, min, max, rms, nonFinite } = result.samples;
@@ -39,5 +37,5 @@ export function define(command: Command): void {
   describe(command, 'Amplitude statistics and the range of each field, in one pass.', 'stats line7.sgy --json')
     .argument('<file>')
     .option('--json', 'print JSON, with the unused fields too');
-  addReadingOptions(addFilterOptions(command)).action(stats);
+  addReadingOptions(addChoosingOptions(command)).action(stats);
 }

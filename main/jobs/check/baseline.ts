@@ -2,7 +2,7 @@
 import { MEASURE } from '../../../shared/format/samples';
 import { sequence, spread } from '../../../shared/ranges';
 import type { DatasetReader } from '../../edit/dataset';
-import { columnReader, POINTS, type PointName } from './columns';
+import { columnReader, POINTS, type PointName } from '../../survey/model/columns';
 
 const SAMPLED_RUNS = 128;
 const RUN_TRACES = 8;
@@ -24,7 +24,6 @@ export interface Baseline {
   /** For the positions in use. */
   points: Partial<Record<PointName, { x: Bounds; y: Bounds }>>;
   usesOffsets: boolean;
-  usesLines: boolean;
 }
 
 function quantile(sorted: Float64Array, share: number): number {
@@ -85,6 +84,5 @@ export function findBaseline(reader: DatasetReader): Baseline {
     amplitude: amplitudeBounds(reader, measured),
     points: Object.fromEntries(cores.map(({ point, x, y }) => [point, { x: widened(x), y: widened(y) }])),
     usesOffsets: inUse('offset'),
-    usesLines: inUse('iline') && inUse('xline'),
   };
 }

@@ -1,7 +1,8 @@
 import { meaningOf } from '../../../shared/format/codes';
 import { byteLabel } from '../../../shared/format/field';
 import { BINARY_FIELD_SET } from '../../../shared/format/field-set';
-import type { CheckReport, Finding, Overview } from '../../../shared/protocol/reports';
+import type { CheckReport, Finding, LineRange, Overview } from '../../../shared/protocol/reports';
+import type { Lines } from '../../../shared/protocol/survey';
 import { fieldsOf, namesOf, type Dataset } from '../../edit/dataset';
 import { requireUnchanged } from '../../io/stamp';
 import type { Job } from '../../threads/job';
@@ -9,12 +10,12 @@ import { allTraces, trackedChunks } from '../../survey/select/chunks';
 import { sampleStatistics } from '../stats/stats';
 import { emptyTally, mergeTally } from '../stats/tally';
 import { traceFindings, withLayoutWarnings } from './findings';
-import { Grid } from './grid';
-import { countOf, mergeMarks, type Marks } from './marks';
-import { changesOf, contradictsSorting, isStacked, sortedBy } from './trace-order';
-import { emptySteps, mergeSteps } from './trace-tests';
+import type { Cells } from '../../survey/model/cells';
+import { mergeMarks, type Marks } from '../../survey/model/marks';
+import { Review } from '../../survey/model/review';
+import { contradictsSorting } from '../../survey/model/trace-order';
 
-function gridFindings(grid: Grid, stacked: boolean | null): Finding[] {
+function gridFindings(grid: Cells, stacked: boolean | null): Finding[] {
   const repeats = grid.marks.get('repeats');
   const { count, examples, traces } = grid.missing();
   const findings: Finding[] = [];
@@ -43,29 +44,29 @@ export async function checkDataset(job: Job, dataset: Dataset): Promise<CheckRep
   const baseline = await job.run('check.baseline', dataset);
   const tally = emptyTally(fields);
   const marks: Marks = new Map();
-  const steps = emptySteps();
-  const grid = new Grid();
+  const binning = await job.run('survey.binning', dataset);
+  const review = new Review(binning, layout.traceCount);
   for await (const part of job.map(
     'check.inspect',
     trackedChunks(job, 'Checking', layout, allTraces(layout)),
-    (traces) => ({ dataset, traces, baseline }),
+    (traces) => ({ dataset, traces, baseline, binning }),
   )) {
     mergeTally(tally, part.tally);
     mergeMarks(marks, part.marks);
-    mergeSteps(steps, part.steps);
-    grid.add(part.firstTrace, part.inlines, part.crosslines);
+    review.add(part.review);
   }
   await requireUnchanged(path, stamp);
 
-  const hasGrid = grid.usable;
-  const stacked = isStacked(steps, layout.traceCount, hasGrid ? countOf(grid.marks, 'repeats') : undefined);
-  // Shots and their channels count just as lines do, so gathers are not searched.
-  const proposedLines = hasGrid || changesOf(steps.offset) > 0 ? undefined : await job.run('check.lineBytes', dataset);
+  const { survey, cells, steps } = review;
+  const { stacked, sortedBy, proposedLines } = survey;
+  // Lines that are merely proposed are not held to a grid.
+  const grid = proposedLines ? undefined : survey.grid;
+  const rangeOf = ({ first, last, step }: Lines): LineRange => ({ min: first, max: last, step });
   const overview: Overview = {
     traceCount: layout.traceCount,
-    dimensions: hasGrid ? '3D' : '2D',
+    dimensions: survey.kind === '3d' ? '3D' : '2D',
     stacked,
-    sortedBy: sortedBy(steps),
+    sortedBy,
     samples: sampleStatistics(tally.samples),
     fields: fields.flatMap((field, at) => {
       const { min, max } = tally.fields[at];
@@ -73,16 +74,16 @@ export async function checkDataset(job: Job, dataset: Dataset): Promise<CheckRep
         ? [{ name: field.name, bytes: byteLabel(field), min: String(min), max: String(max) }]
         : [];
     }),
-    grid: hasGrid
-      ? {
-          ...grid.ranges(),
-          corners: await job.run('check.corners', { dataset, traces: grid.cornerTraces(), baseline }),
-        }
-      : undefined,
+    grid: grid && {
+      inline: rangeOf(grid.inlines),
+      crossline: rangeOf(grid.crosslines),
+      corners: await job.run('check.corners', { dataset, traces: cells.cornerTraces(), baseline }),
+    },
     proposedLines,
+    survey,
   };
 
-  const findings = [...traceFindings(marks, layout), ...(hasGrid ? gridFindings(grid, stacked) : [])];
+  const findings = [...traceFindings(marks, layout), ...(grid ? gridFindings(cells, stacked) : [])];
   const { fileHeader } = namesOf(dataset, false);
   const [sorting, lengthFlag] = ['tsort', 'trflag'].map((name) =>
     Number(fileHeader?.column(BINARY_FIELD_SET.get(name))[0] ?? 0),

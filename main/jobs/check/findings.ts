@@ -2,7 +2,7 @@ import type { Layout, Warning } from '../../../shared/format/layout';
 import type { Finding, Severity } from '../../../shared/protocol/reports';
 import { formatCount } from '../../../shared/wording';
 import { UNSURE_LAYOUT_CODES } from '../../segy/detect/warnings';
-import { countOf, type Marks } from './marks';
+import { countOf, type Marks } from '../../survey/model/marks';
 
 /** Layout warnings that mean lost or misread data; the others mean a header that is merely wrong. */
 const GRAVE_WARNINGS = [

@@ -4,8 +4,8 @@ import { isValidScalar } from '../../../shared/format/header-block';
 import type { Layout } from '../../../shared/format/layout';
 import { MEASURE } from '../../../shared/format/samples';
 import { rmsOf, type Baseline, type Bounds } from './baseline';
-import { POINTS, type ColumnReader, type PointName } from './columns';
-import { mark, type Marks } from './marks';
+import { POINTS, type ColumnReader, type PointName } from '../../survey/model/columns';
+import { mark, type Marks } from '../../survey/model/marks';
 
 const TRACE_ID = { dead: 2, dummy: 3, firstAuxiliary: 4, lastAuxiliary: 10 };
 
@@ -13,15 +13,6 @@ const TRACE_ID = { dead: 2, dummy: 3, firstAuxiliary: 4, lastAuxiliary: 10 };
 const OFFSET_TOLERANCE = { units: 2, share: 0.02 };
 
 const NUMBERING_FIELDS = ['tracl', 'tracr', 'tracf', 'fldr'];
-const ORDER_FIELDS = ['iline', 'xline', 'fldr', 'ep', 'cdp', 'tracf', 'offset', 'gx', 'gy'];
-
-/** How a field moves from one trace to the next. */
-export interface Steps {
-  up: number;
-  down: number;
-  /** The same, counted only where each of the other order fields stays as it was. */
-  within: Record<string, { up: number; down: number }>;
-}
 
 export interface TestInput {
   marks: Marks;
@@ -123,45 +114,5 @@ export function testNumbering({ marks, traces, column }: TestInput, previous: Co
     const [step, gap] = [`numbering-step/${name}`, `numbering-gap/${name}`];
     for (let row = 0; row < traces.length; row++)
       if (values[row] > before[row]) mark(marks, values[row] === before[row] + 1 ? step : gap, traces[row]);
-  }
-}
-
-export function emptySteps(): Record<string, Steps> {
-  const none = (): { up: number; down: number } => ({ up: 0, down: 0 });
-  return Object.fromEntries(
-    ORDER_FIELDS.map((name) => [
-      name,
-      { ...none(), within: Object.fromEntries(ORDER_FIELDS.map((other) => [other, none()])) },
-    ]),
-  );
-}
-
-export function countSteps(steps: Record<string, Steps>, column: ColumnReader, previous: ColumnReader): void {
-  const signs = ORDER_FIELDS.map((name) => {
-    const [values, before] = [column(name), previous(name)];
-    const moves = new Int8Array(values.length);
-    for (let row = 0; row < moves.length; row++) moves[row] = Math.sign(values[row] - before[row]);
-    return moves;
-  });
-  const count = (into: { up: number; down: number }, moves: Int8Array, unless?: Int8Array): void => {
-    for (let row = 0; row < moves.length; row++) {
-      if (moves[row] === 0 || unless?.[row]) continue;
-      if (moves[row] > 0) into.up++;
-      else into.down++;
-    }
-  };
-  ORDER_FIELDS.forEach((name, at) => {
-    if (!signs[at].some(Boolean)) return;
-    count(steps[name], signs[at]);
-    ORDER_FIELDS.forEach((other, otherAt) => count(steps[name].within[other], signs[at], signs[otherAt]));
-  });
-}
-
-export function mergeSteps(into: Record<string, Steps>, later: Record<string, Steps>): void {
-  for (const name of ORDER_FIELDS) {
-    for (const way of ['up', 'down'] as const) {
-      into[name][way] += later[name][way];
-      for (const other of ORDER_FIELDS) into[name].within[other][way] += later[name].within[other][way];
-    }
   }
 }

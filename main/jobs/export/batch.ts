@@ -15,7 +15,7 @@ export interface Batch extends Omit<ExportOptions, 'selection'> {
   files: readonly string[];
   open(file: string): Promise<Dataset>;
   /** Which of a file's traces are wanted. */
-  select(dataset: Dataset): Selection | Promise<Selection>;
+  select(dataset: Dataset, file: string): Selection | Promise<Selection>;
   /** Gives what is told when a file's traces have had to be found anew. */
   mended?(file: string): (source: Source, before: Source) => void;
   /** Told of each file that is left out. */
@@ -46,7 +46,7 @@ async function forEachFile(
         return exportFile(dataset, {
           fields: batch.fields,
           delimiter: batch.delimiter,
-          selection: await batch.select(dataset),
+          selection: await batch.select(dataset, file),
         });
       };
       result.rows += await mending(job, opened.source, attempt, batch.mended?.(file));

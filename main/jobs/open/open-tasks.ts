@@ -27,6 +27,8 @@ export function samePlaces({ sources, traces }: { sources: Source[]; traces: num
   });
 }
 
+export { measureScanSeconds as scanSeconds } from '../../segy/scan-time';
+
 export function furtherText(source: Source): TextRecord[] {
   return readFurtherText(source);
 }

@@ -1,23 +1,21 @@
-import { encode } from 'fast-png';
 import { figureShapes, pictureBox, PRINT_PALETTE } from '../../../shared/display/figure';
-import { PAPER, rasterise } from '../../../shared/display/raster';
+import { rasterise, type Picture } from '../../../shared/display/raster';
 import type { Look, Processing } from '../../../shared/display/settings';
 import { unpackTile } from '../../../shared/display/tile';
 import { clipLevel, fullViewport, sampleBin, traceStep } from '../../../shared/display/viewport';
 import { UserError } from '../../../shared/errors';
 import { lengthUnitOf } from '../../../shared/format/length-unit';
-import { countTraces, sequence, spread } from '../../../shared/ranges';
+import { countTraces, sequence, spread, traceFinder } from '../../../shared/ranges';
 import type { Selection } from '../../../shared/expression/selection';
 import { namesOf, withReader, type Dataset } from '../../edit/dataset';
 import { readPaged } from '../../io/paged-file';
-import { bytesOf } from '../../io/positional';
 import type { Job } from '../../threads/job';
 import { allTraces } from '../../survey/select/chunks';
 import { verifiedOrder } from '../../survey/order/order';
 import { checkSelection } from '../../survey/select/select';
+import { probeSuggestion } from '../../survey/model/probed';
 import { extentPositions, readExtent, readTile } from '../view/display-data';
-import { suggestKey } from '../view/gathers';
-import { paintShapes } from './painter';
+import { pageAsPng } from './page';
 
 export interface PlotOptions {
   selection: Selection;
@@ -47,23 +45,20 @@ async function positionsIn(
         readPaged(order.tracesPath, (traces) => positions.map((position) => traces.at(position))),
     };
   }
-  const traceAt = (position: number): number => {
-    let [left, at] = [position, 0];
-    while (left >= ranges[at].count) left -= ranges[at++].count;
-    return ranges[at].first + left;
-  };
+  const traceAt = traceFinder(ranges);
   return { count: countTraces(ranges), tracesAt: (positions) => positions.map(traceAt) };
 }
 
 /** The seismic display as a PNG. Only the traces that are drawn are read. */
 export async function plotDataset(job: Job, dataset: Dataset, options: PlotOptions): Promise<Uint8Array> {
   const { selection, look, processing, width, height, ratio, timeMs } = options;
+  const { unconfirmed } = selection;
   checkSelection(dataset, selection);
   const { count, tracesAt } = await positionsIn(job, dataset, selection);
   if (count === 0) throw new UserError('there is no trace to plot.');
 
   const figure = withReader(dataset, 'view', (reader) => {
-    const axisFields = options.axisFields ?? suggestKey(reader).axisFields;
+    const axisFields = options.axisFields ?? probeSuggestion(reader).axisFields;
     const area = pictureBox({ width, height, axisFields });
     const extent = readExtent(reader, tracesAt(spread(count, extentPositions(count))), processing);
     if (timeMs && (timeMs[0] > extent.endMs || timeMs[1] < extent.startMs))
@@ -76,10 +71,14 @@ export async function plotDataset(job: Job, dataset: Dataset, options: PlotOptio
     const request = {
       processing,
       bin: sampleBin(viewport, area.height * ratio, extent.intervalMs),
-      fields: axisFields,
+      fields: unconfirmed ? [...axisFields, unconfirmed.field] : axisFields,
       scaled: selection.scaled,
     };
-    const traces = unpackTile(readTile(reader, tracesAt(sequence(0, Math.ceil(count / step), step)), request), 0, step);
+    const traces = unpackTile(
+      readTile(reader, tracesAt(sequence(0, Math.ceil(count / step), step)), request),
+      0,
+      step,
+    ).filter(({ headers }) => !unconfirmed || Number(headers.at(-1)) === unconfirmed.value);
     const scene = { traces, step, viewport, look, clip: clipLevel(extent, look.clipPercentile) };
     return {
       width,
@@ -92,20 +91,6 @@ export async function plotDataset(job: Job, dataset: Dataset, options: PlotOptio
     };
   });
 
-  const sized = (box: { width: number; height: number }): { pixels: Int32Array; width: number; height: number } => ({
-    pixels: new Int32Array(box.width * ratio * box.height * ratio).fill(PAPER),
-    width: box.width * ratio,
-    height: box.height * ratio,
-  });
-  const area = pictureBox(figure);
-  const [page, picture] = [sized(figure), sized(area)];
-  rasterise(picture, figure.scene, ratio);
-  for (let row = 0; row < picture.height; row++) {
-    page.pixels.set(
-      picture.pixels.subarray(row * picture.width, (row + 1) * picture.width),
-      (area.y * ratio + row) * page.width + area.x * ratio,
-    );
-  }
-  paintShapes(page, figureShapes(figure, PRINT_PALETTE), ratio);
-  return encode({ width: page.width, height: page.height, data: bytesOf(page.pixels), channels: 4 });
+  const draw = (picture: Picture): void => rasterise(picture, figure.scene, ratio);
+  return pageAsPng(options, pictureBox(figure), draw, figureShapes(figure, PRINT_PALETTE));
 }

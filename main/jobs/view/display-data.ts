@@ -5,13 +5,11 @@ import { halve, keepPeaks, kindOfSamples } from '../../../shared/display/reducti
 import { isProcessed, type Processing } from '../../../shared/display/settings';
 import { TRACE_STATES, type ShownColumn, type Tile } from '../../../shared/display/tile';
 import type { ViewExtent } from '../../../shared/display/viewport';
-import type { Field } from '../../../shared/format/field';
-import type { HeaderBlock } from '../../../shared/format/header-block';
 import { samplesBetween, timingFields, timingOf, type Timing } from '../../../shared/format/timing';
 import type { Column } from '../../../shared/format/value-types';
 import { clamp, spread } from '../../../shared/ranges';
 import type { DatasetReader } from '../../edit/dataset';
-import { Problems } from '../../edit/problems';
+import { shownHeaders } from '../../survey/model/sample';
 
 const DEAD_TRACE_ID = 2;
 const CLIP_SAMPLES = 60_000;
@@ -35,11 +33,6 @@ export function shownColumn(values: Column): ShownColumn {
   return values instanceof Float64Array
     ? values
     : Array.from({ length: values.length }, (_, row) => String(values[row]));
-}
-
-/** For showing: a pending value that cannot be stored is left as it is on disk, and the edit's own check reports it. */
-export function shownHeaders(reader: DatasetReader, traces: Float64Array, fields: readonly Field[]): HeaderBlock {
-  return reader.edit(reader.stored(traces, reader.fields.withScalars(fields)), new Problems());
 }
 
 export function shownTiming(reader: DatasetReader, traces: Float64Array): Timing {

@@ -4,13 +4,11 @@ import { sequence } from '../../../shared/ranges';
 import type { SortKey } from '../../../shared/expression/selection';
 import { namesOf, type DatasetReader } from '../../edit/dataset';
 import { fromKey, keyColumn, stableOrder } from '../../survey/order/sort-keys';
-import { shownHeaders } from './display-data';
+import { shownHeaders } from '../../survey/model/sample';
 
 /** A gather up to this size is held as a list of traces, and sorted in memory. */
 export const LISTED_TRACES = 200_000;
 const NEARBY_TRACES = 20_000;
-const SUGGESTION_TRACES = 3000;
-const GATHER_KEYS = ['iline', 'fldr', 'cdp', 'ep', 'xline', 'offset'];
 
 function keysOf(reader: DatasetReader, traces: Float64Array, key: SortKey, scaled: boolean): Float64Array {
   return keyColumn(shownHeaders(reader, traces, [reader.fields.get(key.field)]), reader.fields, key, scaled);
@@ -62,26 +60,4 @@ export function arrange(
     ),
     (row) => kept[row],
   );
-}
-
-/** The field that holds still for runs of traces at the file's start, and a field to label those traces by. */
-export function suggestKey(reader: DatasetReader): { key?: string; axisFields: string[] } {
-  const traces = sequence(0, Math.min(SUGGESTION_TRACES, reader.dataset.source.layout.traceCount));
-  const block = shownHeaders(reader, traces, reader.fields.all);
-  const changes = (name: string): number => {
-    const field = reader.fields.find(name);
-    const values = field ? block.column(field) : [];
-    return traces.filter((row) => row > 0 && values[row] !== values[row - 1]).length;
-  };
-  const key = GATHER_KEYS.find((name) => changes(name) > 0 && changes(name) < traces.length / 2);
-  const along = (
-    key === 'iline'
-      ? ['xline']
-      : key === 'xline'
-        ? ['iline']
-        : key
-          ? ['offset', 'tracf', 'cdp']
-          : ['cdp', 'xline', 'iline', 'offset', 'tracf']
-  ).find((name) => name !== key && changes(name) > 0);
-  return { key, axisFields: [key, along].filter((name) => name !== undefined) };
 }

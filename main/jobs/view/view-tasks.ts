@@ -112,7 +112,3 @@ export function arrange({
 }: Traces & { where?: string; sort: SortKey[]; scaled: boolean }): Float64Array {
   return gathers.arrange(readerOf(file), traces, where, sort, scaled);
 }
-
-export function suggestKey({ file }: { file: string }): { key?: string; axisFields: string[] } {
-  return gathers.suggestKey(readerOf(file));
-}

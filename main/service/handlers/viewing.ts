@@ -41,7 +41,7 @@ export const viewingHandlers = {
     };
   },
 
-  suggestKey: ({ file }, workspace) => workspace.tab(file).file.read('view.suggestKey', {}),
+  suggestKey: ({ file }, workspace) => workspace.reader.run('survey.suggest', workspace.tab(file).file.dataset),
 
   view: (request, workspace) => workspace.tab(request.file).views.open(request),
 

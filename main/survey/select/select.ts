@@ -1,6 +1,7 @@
 import { listed, type Chunk } from '../../../shared/format/chunk';
 import { compileExpression } from '../../../shared/expression/compile';
 import type { Selection } from '../../../shared/expression/selection';
+import { countTraces, sequence, traceFinder } from '../../../shared/ranges';
 import { namesOf, type Dataset } from '../../edit/dataset';
 import type { Job } from '../../threads/job';
 import { allTraces, chunkTraces, tracked, trackedChunks } from './chunks';
@@ -21,6 +22,16 @@ export async function* selectTraces(
   size: number,
 ): AsyncGenerator<Chunk> {
   const { every = 1 } = selection;
+  const { ranges = allTraces(dataset.source.layout), where, sort = [], firstOf } = selection;
+  if (every > 1 && where === undefined && sort.length === 0 && firstOf === undefined) {
+    // Thinned before they are cut into chunks, so that each task has many reads to start together.
+    const [total, traceAt] = [Math.ceil(countTraces(ranges) / every), traceFinder(ranges)];
+    const chunks = function* (): Generator<Chunk> {
+      for (let from = 0; from < total; from += size)
+        yield sequence(from * every, Math.min(size, total - from), every).map(traceAt);
+    };
+    return yield* tracked(job, phase, dataset.source.layout, total, chunks());
+  }
   let seen = 0;
   for await (const chunk of matchingChunks(job, phase, dataset, selection, size)) {
     const passed = seen;

@@ -1,5 +1,6 @@
-import type { LineRange } from '../../../shared/protocol/reports';
+import type { Lines } from '../../../shared/protocol/survey';
 import { FIRST_SHOWN, mark, type Marks } from './marks';
+import { greatestCommonDivisor } from './sample';
 
 const PAGE_CELLS = 1024;
 /** With a page of 128 bytes and its bookkeeping, about 100 MB. Line numbers that need more are not a survey's. */
@@ -12,12 +13,8 @@ interface Line {
   high: { crossline: number; traceIndex: number };
 }
 
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
-}
-
 /** Which inline and crossline pairs a file has, at a bit each. */
-export class Grid {
+export class Cells {
   /** Traces whose pair had come before, under the name `repeats`. */
   readonly marks: Marks = new Map();
   private readonly lines = new Map<number, Line>();
@@ -56,13 +53,13 @@ export class Grid {
     }
   }
 
-  ranges(): { inline: LineRange; crossline: LineRange } {
+  ranges(): { inlines: Lines; crosslines: Lines } {
     const lines = this.sortedLines();
     const min = lines.reduce((least, [, { low }]) => Math.min(least, low.crossline), Infinity);
     const max = lines.reduce((most, [, { high }]) => Math.max(most, high.crossline), -Infinity);
     return {
-      inline: { min: lines[0][0], max: lines[lines.length - 1][0], step: this.inlineStep },
-      crossline: { min, max, step: this.crosslineStep },
+      inlines: { first: lines[0][0], last: lines[lines.length - 1][0], step: this.inlineStep },
+      crosslines: { first: min, last: max, step: this.crosslineStep },
     };
   }
 

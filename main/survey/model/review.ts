@@ -1,0 +1,77 @@
+// A survey as a pass over every header shows it. Each task reviews a chunk, and the reviews are added up in order.
+import { traceAt, type Chunk } from '../../../shared/format/chunk';
+import { HeaderBlock } from '../../../shared/format/header-block';
+import type { Survey } from '../../../shared/protocol/survey';
+import type { DatasetReader } from '../../edit/dataset';
+import { Cells } from './cells';
+import type { ColumnReader } from './columns';
+import type { Binning } from './line-bytes';
+import { countOf } from './marks';
+import { describeSurvey, largestMisfit, surveyColumns } from './survey';
+import { countSteps, emptySteps, mergeSteps, type AllSteps } from './trace-order';
+
+export interface ChunkReview {
+  firstTrace: number;
+  steps: AllSteps;
+  /** Empty where the file has no line numbers. */
+  inlines: Float64Array;
+  crosslines: Float64Array;
+  residual: number;
+}
+
+/** `take` wants the chunk's blocks in turn, whole, and gives the columns of each and of the traces one before. */
+export function reviewer(
+  reader: DatasetReader,
+  traces: Chunk,
+  binning: Binning,
+): { review: ChunkReview; take(block: HeaderBlock): [column: ColumnReader, previous: ColumnReader] } {
+  const firstTrace = traceAt(traces, 0);
+  const lines = (): Float64Array => new Float64Array(binning.lines ? traces.length : 0);
+  const review = { firstTrace, steps: emptySteps(), inlines: lines(), crosslines: lines(), residual: 0 };
+  // The file's first trace stands in for the one before it, and so shows no step.
+  let lastHeader = reader.headers(Float64Array.of(Math.max(0, firstTrace - 1))).bytes;
+  return {
+    review,
+    take(block) {
+      const bytes = Buffer.concat([lastHeader, block.bytes], block.bytes.length);
+      const shifted = new HeaderBlock(block.traces, bytes, block.stride, block.little, block.memory);
+      lastHeader = block.bytes.slice(-block.stride);
+      const [column, previous] = [block, shifted].map((rows) => surveyColumns(rows, reader.fields, binning));
+      countSteps(review.steps, column, previous);
+      if (binning.lines) {
+        review.inlines.set(column('iline'), block.traces[0] - firstTrace);
+        review.crosslines.set(column('xline'), block.traces[0] - firstTrace);
+        review.residual = Math.max(review.residual, largestMisfit(column, binning));
+      }
+      return [column, previous];
+    },
+  };
+}
+
+export class Review {
+  readonly steps = emptySteps();
+  readonly cells = new Cells();
+  private residual = 0;
+
+  constructor(
+    private readonly binning: Binning,
+    private readonly traceCount: number,
+  ) {}
+
+  add({ firstTrace, steps, inlines, crosslines, residual }: ChunkReview): void {
+    mergeSteps(this.steps, steps);
+    this.cells.add(firstTrace, inlines, crosslines);
+    this.residual = Math.max(this.residual, residual);
+  }
+
+  get survey(): Survey {
+    const { steps, cells, residual, traceCount } = this;
+    return describeSurvey(this.binning, {
+      ...{ steps, adjacent: steps, pairs: traceCount - 1, proved: true },
+      ...(cells.usable && {
+        lines: { ...cells.ranges(), residual },
+        repeatShare: countOf(cells.marks, 'repeats') / traceCount,
+      }),
+    });
+  }
+}
