@@ -8,6 +8,7 @@ import { samplesBetween, timingFields, timingOf } from '../../../shared/format/t
 import { withReader, type Dataset, type DatasetReader } from '../../edit/dataset';
 import { LARGEST_SHORT, type Conversion } from './conversion';
 import { clearFalseTimeScalars, lacksTimeScalar, retime, swapTraceHeaders } from './convert-headers';
+import { requireHeaders } from './doubts';
 import { convertSamples } from './convert-samples';
 
 interface ChunkInput {
@@ -101,6 +102,7 @@ export function convert({ dataset, traces, conversion }: ChunkInput): {
   withReader(dataset, 'sample-scan', (reader) =>
     reader.file.scan(traces, (some) => {
       const block = reader.headers(some);
+      requireHeaders(reader, block);
       const kept = cuts(reader, block, conversion);
       const lengths = kept.map(({ count }) => conversion.sampleCount ?? Math.max(1, count));
       updateHeaders(

@@ -1,9 +1,12 @@
 // A rewritten copy looks sound whatever it was made from, so it must not be made from a guess, or drop bytes unsaid.
 import { UserError } from '../../../shared/errors';
+import type { HeaderBlock } from '../../../shared/format/header-block';
 import { LIMITS } from '../../../shared/format/layout';
 import type { Selection } from '../../../shared/expression/selection';
 import { counted, formatCount } from '../../../shared/wording';
+import type { DatasetReader } from '../../edit/dataset';
 import { describeGap } from '../../segy/chain/gaps';
+import type { Objection } from '../../segy/chain/proof';
 import { UNSURE_LAYOUT_CODES } from '../../segy/detect/warnings';
 import type { Source } from '../../segy/source';
 
@@ -26,6 +29,16 @@ export function requireSureReading({ warnings, layout, overrides, pattern }: Sou
   if (layout.trailerCount > LIMITS.trailerRecords)
     refuse(
       `its ${formatCount(layout.trailerCount)} trailer records are past Segysmith's limit of ${LIMITS.trailerRecords} for a rewritten copy.`,
+    );
+}
+
+/** A copy writes every header anew, so it needs the proof that an edit does, unless the user has stated the length. */
+export function requireHeaders({ file, dataset }: DatasetReader, block: HeaderBlock): void {
+  if (dataset.source.overrides.samples !== undefined) return;
+  const [objection] = file.objectionsToWriting(block.traces, block) as (Objection | undefined)[];
+  if (objection)
+    throw new UserError(
+      `trace ${objection.traceIndex + 1}: ${objection.reason} A rewritten copy would hide that. If every trace is in its place, say so with --samples ${dataset.source.pattern.sampleCount}. Nothing was written.`,
     );
 }
 

@@ -2,7 +2,7 @@
 import { LIMITS, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
 import { extensionCountIn, isBlank, isSparse, sampleCountIn } from './header-bytes';
 import { isTelling, searchHeader } from './header-search';
-import { agreedLead, resembles } from './likeness';
+import { agreedLead, likeness, resembles, sharesCountOrInterval, SURE_LIKENESS } from './likeness';
 import { reelFrom, reelUntil, type ReadBytes, type Reel } from './reel';
 
 const SEARCH_BYTES = { first: 1 << 14, most: 1 << 20 };
@@ -10,6 +10,9 @@ const LONGEST_PADDING = 1 << 16;
 /** The zeros of a blank header may run on this far into samples that merely start or end with zero bytes. */
 const BLANK_SLACK_BYTES = 8;
 const SAMPLE_DENSITY = 0.8;
+const BEYOND_CHANCE = 4;
+const MOST_KINDS = 12;
+const BLANK = new Uint8Array(TRACE_HEADER_BYTES);
 
 /** What a file's traces are like, as the probes found them. Plain data. */
 export interface TracePattern {
@@ -50,6 +53,8 @@ export class Chain {
   private readonly latest: Uint8Array;
   private readonly known: Uint8Array[];
   private latestCount: number;
+  /** Counts that headers have claimed for traces of the usual length. */
+  private readonly staleCounts = new Set<number>();
 
   constructor(
     private readonly read: ReadBytes,
@@ -98,12 +103,19 @@ export class Chain {
     if (!header || !isSparse(header)) return false;
     const first = header.findIndex(Boolean);
     if (first < 0) return true;
-    // The edge of a mute, or of a blank header read some bytes off, is a dense run at one end.
+    // The edge of a mute, or of a blank header read some bytes off, is a dense run at one end that goes on outside.
     const last = header.findLastIndex(Boolean);
     const used = header.subarray(first, last + 1);
-    const atEdge = first < 4 || last >= TRACE_HEADER_BYTES - 4;
-    if (!atEdge || used.filter(Boolean).length < Math.floor(SAMPLE_DENSITY * used.length)) return true;
-    const zerosFrom = first < 4 ? offset + last + 1 : offset + first - TRACE_HEADER_BYTES;
+    const slack = used.length < BLANK_SLACK_BYTES ? 0 : 3;
+    const outside =
+      first <= slack
+        ? offset - BLANK_SLACK_BYTES
+        : last >= TRACE_HEADER_BYTES - 1 - slack
+          ? offset + TRACE_HEADER_BYTES
+          : -1;
+    if (outside < 0 || used.filter(Boolean).length < Math.floor(SAMPLE_DENSITY * used.length)) return true;
+    if (isBlank(this.read(outside, BLANK_SLACK_BYTES))) return true;
+    const zerosFrom = first <= slack ? offset + last + 1 : offset + first - TRACE_HEADER_BYTES;
     return used.length < TRACE_HEADER_BYTES / 4 && !isBlank(this.read(Math.max(0, zerosFrom), TRACE_HEADER_BYTES));
   }
 
@@ -116,11 +128,31 @@ export class Chain {
       // Pieces overlap by two headers, so that a match at the edge is weighed against those that overlap it.
       const bytes = this.read(start, Math.min(size + 2 * TRACE_HEADER_BYTES, stop - start));
       const at = searchHeader(known, bytes);
-      if (at >= 0 && (at < size || start + bytes.length >= stop)) return start + at;
-      start += size;
+      const found = at >= 0 && (at < size || start + bytes.length >= stop);
+      if (found && this.isBorneOut(start + at)) return start + at;
+      start += found ? at + 1 : size;
       size = Math.min(2 * size, SEARCH_BYTES.most);
     }
     return undefined;
+  }
+
+  /** A search tries so many places that a mere resemblance must also lead on to another header. */
+  private isBorneOut(offset: number): boolean {
+    const header = this.read(offset, this.pattern.headerBytes);
+    if (this.isSurelyHeader(header)) return true;
+    return this.likelyCounts(header).some((count) => {
+      const next = offset + this.lengthOf(count);
+      return next === this.end || this.recognises(this.headerAt(next));
+    });
+  }
+
+  /** The lengths that a header's trace may have, the likeliest first. */
+  private likelyCounts(header: Uint8Array): number[] {
+    const { little, sampleCount: usual } = this.pattern;
+    const own = sampleCountIn(header, little);
+    if (this.claimsUsual(header) || own > LIMITS.samplesPerTrace)
+      return own === 0 && this.latestCount !== usual ? [usual, this.latestCount] : [usual];
+    return this.staleCounts.has(own) ? [usual] : [own, usual];
   }
 
   /** A header must be known to stand at `offset`. */
@@ -128,37 +160,53 @@ export class Chain {
     const header = this.read(offset, this.pattern.headerBytes);
     const own = sampleCountIn(header, this.pattern.little);
     const trusted = this.recognises(header) || this.couldBeHeader(offset);
-    const claims = trusted && !this.claimsUsual(header) && own <= LIMITS.samplesPerTrace;
-    const counts = this.possibleCounts(claims ? own : undefined, own === 0 || !trusted);
-    if (trusted && !isBlank(header)) this.latest.set(header.subarray(0, TRACE_HEADER_BYTES));
+    const likely = trusted ? this.likelyCounts(header) : [...new Set([this.pattern.sampleCount, this.latestCount])];
+    const live = trusted && !isBlank(header);
+    if (live) this.latest.set(header.subarray(0, TRACE_HEADER_BYTES));
+    // Shortest first, since a longer one could step over a header.
+    const counts = [...likely].sort((a, b) => a - b);
     const sampleCount =
+      (live && own === 0 && this.hasNoSamples(offset) ? 0 : undefined) ??
       counts.find((count) => this.endsTrace(offset + this.lengthOf(count))) ??
-      counts.find((count) => this.startsOtherKind(offset, offset + this.lengthOf(count)));
-    if (sampleCount === undefined) return this.bridge(offset, claims ? [own, this.pattern.sampleCount] : counts);
-    this.latestCount = sampleCount;
+      counts.find((count) => this.startsOtherKind(offset, offset + this.lengthOf(count))) ??
+      (this.staleCounts.has(own) && this.endsTrace(offset + this.lengthOf(own)) ? own : undefined);
+    if (sampleCount === undefined) return this.bridge(offset, likely);
+    if (live && own !== sampleCount && this.staleCounts.size < MOST_KINDS) this.staleCounts.add(own);
+    if (sampleCount > 0) this.latestCount = sampleCount;
     return { traces: 1, sampleCount, declared: own === sampleCount, next: offset + this.lengthOf(sampleCount) };
   }
 
-  /** Shortest first, since a longer one could step over a header. */
-  private possibleCounts(claimed: number | undefined, silent: boolean): number[] {
-    const usual = this.pattern.sampleCount;
-    const other = claimed ?? (silent ? this.latestCount : usual);
-    return other === usual ? [usual] : other < usual ? [other, usual] : [usual, other];
+  /** A count of 0 mostly means that the field is unused. It is true where another header surely follows at once. */
+  private hasNoSamples(offset: number): boolean {
+    if (this.pattern.claimedCount === 0 || this.pattern.oneLength) return false;
+    return this.isSurelyHeader(this.headerAt(offset + this.lengthOf(0)) ?? BLANK);
+  }
+
+  private isSurelyHeader(header: Uint8Array): boolean {
+    return this.known.some((known) => likeness(known, header) >= BEYOND_CHANCE);
   }
 
   private endsTrace(offset: number): boolean {
     return offset === this.end || this.recognises(this.headerAt(offset)) || this.isTightBlank(offset);
   }
 
-  /** A header unlike those before it counts if its own length leads to a header, and no known kind stands nearer. */
+  /** A header unlike those before it counts if it leads to another, and no known kind stands nearer. */
   private startsOtherKind(previous: number, offset: number): boolean {
     const header = this.headerAt(offset);
-    const count = header && this.couldBeHeader(offset) ? sampleCountIn(header, this.pattern.little) : 0;
-    if (!header || count === 0) return false;
-    const next = offset + this.lengthOf(count);
-    const following = this.headerAt(next);
-    const leadsOn = next === this.end || this.recognises(following) || (following && resembles(header, following));
-    return Boolean(leadsOn) && this.search(previous + TRACE_HEADER_BYTES / 2, next) === undefined;
+    if (!header || isBlank(header) || !this.couldBeHeader(offset)) return false;
+    // Headers that are read a few bytes off are like each other too, but have no count or interval in its place.
+    const akin = this.known.some((known) => sharesCountOrInterval(known, header));
+    const own = sampleCountIn(header, this.pattern.little);
+    const next = [...(own > 0 ? [own] : []), ...(akin ? [this.pattern.sampleCount] : [])]
+      .map((count) => offset + this.lengthOf(count))
+      .sort((a, b) => a - b)
+      .find((at) => {
+        const following = this.headerAt(at);
+        return at === this.end || this.recognises(following) || likeness(header, following ?? BLANK) >= SURE_LIKENESS;
+      });
+    if (next === undefined || this.search(previous + TRACE_HEADER_BYTES / 2, next) !== undefined) return false;
+    if (this.known.length < MOST_KINDS) this.known.push(header.slice(0, TRACE_HEADER_BYTES));
+    return true;
   }
 
   /** No header follows at once. `counts` are the lengths that this trace may have, the likeliest first. */
@@ -205,7 +253,9 @@ export class Chain {
     const { little, format, intervalUs, sampleCount: usual } = this.pattern;
     // Traces of one length share one time axis.
     const sameTimes = reel.sampleCount !== usual || reel.intervalUs === 0 || reel.intervalUs === Math.round(intervalUs);
-    return reel.little === little && reel.format === format && sameTimes
+    // Headers in this file's byte order, behind a reel header in the other, are not that reel's.
+    const stray = reel.little !== little && this.recognises(this.headerAt(reel.end));
+    return stray || (reel.little === little && reel.format === format && sameTimes)
       ? this.beforeGap(offset, sampleCount, reel.end, 'reel', reel.start)
       : this.beforeGap(offset, sampleCount, this.end, 'other-reel', reel.start);
   }
@@ -214,8 +264,7 @@ export class Chain {
   private pastBrokenHeader(offset: number, expected: number, found: number): number {
     const [before, atExpected, atFound] = [offset, expected, found].map((at) => this.headerAt(at));
     if (!before || !atExpected || !atFound) return found;
-    const usual = this.claimsUsual(atFound);
-    const next = found + this.lengthOf(usual ? this.pattern.sampleCount : sampleCountIn(atFound, this.pattern.little));
+    const next = found + this.lengthOf(this.likelyCounts(atFound)[0]);
     const after = this.headerAt(next);
     if (!this.recognises(after)) return found;
     const lead = agreedLead(before, atExpected, after);

@@ -28,7 +28,7 @@ export function describeGap({ kind, byteOffset, bytes, tracesBefore }: Gap): str
     short: 'are a trace that has lost some of its bytes',
     reel: "hold a second file's text and binary headers",
   }[kind as string];
-  const otherwise = `are in no whole trace${tracesBefore > 0 ? ', and the end of that trace may be wrong' : ''}`;
+  const otherwise = `hold no header that is recognised${tracesBefore > 0 ? ', and the end of that trace may be wrong' : ''}`;
   return `${counted(bytes, 'byte')} ${place}, from byte ${formatCount(byteOffset + 1)} on, ${what ?? otherwise}`;
 }
 

@@ -8,6 +8,10 @@ const NEAR_SHIFTS = [-1, 1, -2, 2, -3, 3, -4, 4, -8, 8];
 /** From here on, values agree and not just the fields in use, which is sure enough to search by. */
 export const SURE_LIKENESS = 2;
 
+/** Quiet samples and a header's codes share the values up to this size, so those say little. */
+const PLAIN_VALUE = 8;
+const MOST_TELLING = 6;
+
 /** Counts of pairs of bytes. Those that both headers leave at zero count nowhere. */
 interface Agreement {
   equal: number;
@@ -17,7 +21,7 @@ interface Agreement {
   onlyOther: number;
 }
 
-export function pairAt(bytes: Uint8Array, at: number): number {
+export function pairAt(bytes: ArrayLike<number>, at: number): number {
   return (bytes[at] << 8) | bytes[at + 1];
 }
 
@@ -45,6 +49,18 @@ function agreement(known: Uint8Array, bytes: Uint8Array, start: number, shift = 
   return counts;
 }
 
+/** How many different values two headers share, the plain ones aside. */
+function tellingValues(known: Uint8Array, bytes: Uint8Array, start: number): number {
+  const values: number[] = [];
+  for (let at = 0; at < TRACE_HEADER_BYTES && values.length < MOST_TELLING; at += 2) {
+    const pair = pairAt(known, at);
+    if (pair === 0 || pair !== pairAt(bytes, start + at) || values.includes(pair)) continue;
+    const sizes = [pair, pairAt([pair & 255, pair >> 8], 0)].map((value) => Math.min(value, 65_536 - value));
+    if (Math.min(...sizes) > PLAIN_VALUE) values.push(pair);
+  }
+  return values.length;
+}
+
 function shares(known: Uint8Array, bytes: Uint8Array, start: number, at: number): number {
   const value = pairAt(known, at);
   return Number(value !== 0 && value === pairAt(bytes, start + at));
@@ -57,18 +73,24 @@ export function likeness(known: Uint8Array, bytes: Uint8Array, start = 0): numbe
   const signs = shares(known, bytes, start, SAMPLE_COUNT_AT) + shares(known, bytes, start, INTERVAL_AT);
   const used = both + onlyKnown + onlyOther;
   const overlap = both / used;
-  const score = Math.max(equal, SURE_LIKENESS * signs) + overlap / 2;
+  const telling = signs === 2 ? MOST_TELLING : tellingValues(known, bytes, start);
+  const score = Math.max(telling, SURE_LIKENESS * signs) + overlap / 2;
   // Samples use every field, so only equal values speak for bytes that do.
-  if (!isSparse(bytes, start)) return equal >= Math.max(3, (both + onlyKnown) / (signs > 0 ? 4 : 2)) ? score : 0;
-  if (signs === 2 || (equal >= 2 && equal >= used / 2)) return score;
+  if (!isSparse(bytes, start))
+    return telling >= 2 && equal >= Math.max(3, (both + onlyKnown) / (signs > 0 ? 4 : 2)) ? score : 0;
+  if (signs === 2 || (telling >= 2 && equal >= used / 2)) return score;
   // An edit may fill many fields of some traces, or clear them.
-  const nested = equal >= 3 - signs && Math.min(onlyKnown, onlyOther) <= both / 10;
+  const nested = telling >= 2 && equal >= 3 - signs && Math.min(onlyKnown, onlyOther) <= both / 10;
   const alike = overlap >= 0.75 || nested || (overlap >= 0.5 && equal >= Math.max(3 - 2 * signs, both / 3));
   const fitsBetterShifted = (shift: number): boolean => {
     const shifted = agreement(known, bytes, start, shift);
     return shifted.equal + shifted.both > equal + both;
   };
   return alike && !NEAR_SHIFTS.some(fitsBetterShifted) ? score : 0;
+}
+
+export function sharesCountOrInterval(known: Uint8Array, header: Uint8Array): boolean {
+  return shares(known, header, 0, SAMPLE_COUNT_AT) + shares(known, header, 0, INTERVAL_AT) > 0;
 }
 
 export function resembles(known: Uint8Array, header: Uint8Array): boolean {

@@ -1,12 +1,23 @@
+import { TRACE_HEADER_BYTES } from '../../../shared/format/layout';
+import { viewOf } from '../../../shared/format/value-types';
 import type { TracePattern } from '../chain/follow';
-import { sampleCountIn } from '../chain/header-bytes';
+import { INTERVAL_AT, SAMPLE_COUNT_AT, sampleCountIn } from '../chain/header-bytes';
 import type { Evidence } from './evidence';
+import type { Frame } from './frames';
 import type { Reading } from './reading';
+
+/** Where no probe has met a header and the size is wrong, they may all be displaced. The binary header says what to look for. */
+function promisedHeader({ declared, little }: Frame): Uint8Array[] {
+  const header = new Uint8Array(TRACE_HEADER_BYTES);
+  viewOf(header).setUint16(SAMPLE_COUNT_AT, declared('hns'), little);
+  viewOf(header).setUint16(INTERVAL_AT, declared('hdt'), little);
+  return declared('hns') * declared('hdt') > 0 ? [header] : [];
+}
 
 /** What the probes of a reading show of the file's traces, for following the headers from one to the next. */
 export function patternOf(
   evidence: Evidence,
-  { start, stride, headerBytes, sampleCount, sampleWidth, frame, reference, foundAt, variable }: Reading,
+  { start, stride, headerBytes, sampleCount, sampleWidth, frame, reference, foundAt, variable, leftoverBytes }: Reading,
   format: number,
   intervalUs: number,
   oneLength: boolean,
@@ -17,11 +28,12 @@ export function patternOf(
   const followed = found.find((index) => found.includes(index + 1));
   const claimant = followed === undefined ? reference : evidence.bytes(start + followed * stride, headerBytes);
   const further = [found[found.length >> 1], found[found.length - 1]].filter((index) => index !== undefined);
+  const examples = [reference, ...further.map((index) => evidence.header(start + index * stride))].filter(
+    (header) => header !== undefined,
+  );
   return {
     ...{ headerBytes, little, format, sampleWidth, intervalUs, sampleCount, oneLength },
     claimedCount: claimant && !variable ? sampleCountIn(claimant, little) : sampleCount,
-    examples: [reference, ...further.map((index) => evidence.header(start + index * stride))].filter(
-      (header) => header !== undefined,
-    ),
+    examples: examples.length > 0 || leftoverBytes === 0 ? examples : promisedHeader(frame),
   };
 }

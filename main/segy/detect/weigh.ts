@@ -61,9 +61,10 @@ function weighChain(evidence: Evidence, reading: Reading, allowVariable: boolean
     if (!chain.headerAt(offset)) break;
     const link = chain.follow(offset);
     offset = link.next;
-    if (link.gap) faults += Number(link.gap !== 'end');
+    const joins = link.gap === undefined || link.gap === 'reel';
+    if (!joins) faults += Number(link.gap !== 'end');
     else if (link.traces === 1) sound++;
-    if (!link.gap && link.traces === 1 && link.sampleCount === sampleCount) usual++;
+    if (joins && link.traces === 1 && link.sampleCount === sampleCount) usual++;
   }
   const share = sound / (sound + faults);
   const first = evidence.header(start);
@@ -114,7 +115,8 @@ function weighFixed(evidence: Evidence, proposal: Proposal): Reading {
     if (!header || isBlank(header)) continue;
     const agrees = agreesWithBinaryHeader(header, proposal);
     if (!reading.reference && (agrees || (index === 0 && isSparse(header)))) reading.reference = header;
-    else if (reading.reference && resembles(reading.reference, header)) reading.foundAt.push(index);
+    else if (reading.reference && (resembles(reading.reference, header) || (agrees && isSparse(header))))
+      reading.foundAt.push(index);
     else if (index < traceCount) {
       reading.missed.push(index);
       if (!agrees && !isSparse(header)) reading.garbled.push(index);

@@ -202,9 +202,63 @@ describe('a repair', () => {
     expect(json('info', copy)).toMatchObject({ samplesPerTrace: 50, format: 3, warnings: [] });
   });
 
+  it('is not made from headers that cannot be told from samples, unless the length is stated', () => {
+    const file = segyFile({ traces: 40, samples: (index) => (index === 20 ? 260 : 100), header: () => ({ ns: 100 }) });
+    const copy = scratch('copy.sgy');
+    expect(run('copy', file, copy, '--repair').stderr).toMatch(/trace 22: .*--samples 100\. Nothing was written/);
+    expect(fs.existsSync(copy)).toBe(false);
+    expect(output('copy', file, copy, '--samples', 100)).toMatch(/41 traces/);
+  });
+
   it('is not made past the limit of extension headers', () => {
     const file = segyFile({ extensions: 33 });
     expect(run('check', file, '--fix').stderr).toMatch(/33 extension headers, which is past Segysmith's limit of 32/);
     expect(fs.readFileSync(file).equals(segyBytes({ extensions: 33 }))).toBe(true);
+  });
+});
+
+describe('a sound file that looks like a damaged one', () => {
+  const noFields = Object.fromEntries([...Object.keys(usualHeader(0)), 'ns', 'dt'].map((name) => [name, 0]));
+  const isAux = (index) => index % 48 < 2;
+  const SOUND = {
+    'quiet integer samples, and traces of zeros': {
+      format: 2,
+      sample: (index, at) => Math.round(4 * Math.sin(0.37 * at + index)),
+      header: (index) => ({ ...noFields, tracl: index + 1, ns: 250, dt: 2000 }),
+      patch: (bytes, index) => index % 30 > 22 && bytes.fill(0),
+    },
+    'auxiliary traces among headers with a stale count': {
+      header: (index) => (isAux(index) ? { ...noFields, trid: 6, tracf: -1, ns: 250, dt: 2000 } : { ns: 750 }),
+    },
+    'two headers unlike the rest, and no counts': {
+      header: (index) => ({ ...noFields, tracl: index + 1, cdp: index + 1, trid: Number(index < 2) }),
+    },
+    'traces with no samples': { samples: (index) => (index % 50 === 7 ? 0 : 250) },
+  };
+
+  it.each(Object.entries(SOUND))('keeps every trace, and is edited in its headers alone: %s', (_, own) => {
+    const spec = { traces: 300, samples: 250, format: 5, ...own };
+    const file = segyFile(spec);
+    const { stdout, stderr } = run('set', file, 'ep = trace');
+    expect([stdout, codes(stderr).includes('lost-alignment')]).toEqual(['Changed 300 traces.\n', false]);
+    const patch = (bytes, index) => {
+      own.patch?.(bytes, index);
+      bytes.writeInt32BE(index + 1, 16);
+    };
+    expect(differingOffsets(segyBytes({ ...spec, patch }), fs.readFileSync(file))).toEqual([]);
+  });
+
+  it('loses one trace to a slip among auxiliary traces and stale counts', () => {
+    const { header } = SOUND['auxiliary traces among headers with a stale count'];
+    const spec = {
+      traces: 300,
+      lengths: () => 250,
+      format: 5,
+      header,
+      faults: [{ index: 120, lost: 512, share: 0.5 }],
+    };
+    const { bytes, whole } = irregularFile(spec);
+    const rows = numbers(output('headers', scratchFile('line.sgy', bytes), '--fields', 'tracl'));
+    expect(rows.map(([, tracl]) => tracl)).toEqual(whole.map(({ index }) => (isAux(index) ? 0 : index + 1)));
   });
 });
