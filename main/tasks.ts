@@ -8,6 +8,7 @@ const MODULES = {
   seek: () => import('./survey/seek/seek-tasks'),
   slice: () => import('./jobs/slice/slice-tasks'),
   order: () => import('./survey/order/order-tasks'),
+  index: () => import('./survey/index/index-tasks'),
   csv: () => import('./jobs/export/csv-tasks'),
   stats: () => import('./jobs/stats/stats-tasks'),
   save: () => import('./jobs/save/save-tasks'),

@@ -18,6 +18,7 @@ const COMMANDS: Record<string, () => Promise<Module>> = {
   headers: () => import('./commands/headers'),
   samples: () => import('./commands/samples'),
   gathers: () => import('./commands/gathers'),
+  index: () => import('./commands/index'),
   stats: () => import('./commands/stats'),
   plot: () => import('./commands/plot'),
   set: () => import('./commands/set'),

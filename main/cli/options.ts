@@ -12,6 +12,7 @@ import type { Dataset } from '../edit/dataset';
 export interface ReadingOptions extends Overrides {
   define?: FieldDefinition[];
   layout?: string;
+  index?: boolean;
 }
 
 export interface SelectionOptions {
@@ -74,6 +75,7 @@ export function addReadingOptions(command: Command): Command {
       parsedBy(parseDefinition)(text),
     ])
     .option('--layout <file>', 'a saved set of custom fields')
+    .option('--no-index', 'read the file itself, even if it is indexed')
     .option('--format <code>', 'read the samples in this format', formatCode)
     .addOption(byteOrderOption('--byte-order <order>', 'read the file in this byte order'))
     .addOption(byteOrderOption('--sample-byte-order <order>', 'read the samples alone in this byte order'))

@@ -66,7 +66,8 @@ export function openDataset(file: string, options: ReadingOptions, job?: Job): P
       import('../segy/open'),
       import('../edit/write-state'),
     ]);
-    const found = await openSource(file, { format, byteOrder, sampleByteOrder, samples, textEncoding });
+    const opened = await openSource(file, { format, byteOrder, sampleByteOrder, samples, textEncoding });
+    const found = options.index === false ? { ...opened, store: undefined, noIndex: true } : opened;
     if (isStandardOutput(file))
       throw new UserError('the output is redirected into this same file, which would damage it.');
     const source =

@@ -1,5 +1,5 @@
 import type { Names } from '../../shared/expression/compile';
-import { coveringSpan, type Field, type FieldDefinition } from '../../shared/format/field';
+import { coveringSpan, spanOf, type Field, type FieldDefinition } from '../../shared/format/field';
 import { FieldSet } from '../../shared/format/field-set';
 import { HeaderBlock } from '../../shared/format/header-block';
 import type { Operation } from '../../shared/protocol/operations';
@@ -47,7 +47,7 @@ export class DatasetReader {
   /** The headers as on disk, holding the wanted fields (or all bytes) and whatever the edits need. */
   stored(traces: Float64Array, wanted?: readonly Field[]): HeaderBlock {
     const needed = wanted && [...wanted, ...new Set(this.steps.flatMap((step) => [...step.reads, ...step.writes]))];
-    return this.file.headers(traces, needed && coveringSpan(needed));
+    return this.file.headers(traces, needed && coveringSpan(needed), needed?.map(spanOf));
   }
 
   /** Applies the edits in place. A value that cannot be stored is left as it was, and reported. */

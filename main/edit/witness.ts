@@ -5,6 +5,7 @@ import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { spanOf } from '../../shared/format/field';
 import { spread } from '../../shared/ranges';
 import { readAt, withDescriptor } from '../io/positional';
+import { placesOf } from '../segy/store/places';
 import { TraceReader } from '../segy/trace-reader';
 import type { Dataset } from './dataset';
 import { compileOverlay } from './overlay';
@@ -30,6 +31,8 @@ export interface Witness {
   traceHeaders?: { skipped: Skipped; spots: Spot[] };
   /** The text and binary headers before and after the edit, end to end, deflated and in base64. */
   fileHeader?: { offset: number; sides: string };
+  /** Where the edit took the traces to be. */
+  places?: string;
 }
 
 /** What lies between the mutes at either end. Undefined for bytes that hold one value throughout. */
@@ -86,6 +89,7 @@ export function takeWitness({ source, operations }: Dataset): Witness {
       ),
       traceHeaders: { skipped, spots: headerSpots },
       fileHeader: container === 'su' ? undefined : { offset: textOffset, sides },
+      places: placesOf(source),
     };
   } finally {
     reader.close();

@@ -9,10 +9,10 @@ import { digestName, userFolder } from './user-folders';
 const CACHE_VERSION = 2;
 const DEFAULT_CAP_MB = 8192;
 /** Another process may be using an entry touched this recently. */
-const IN_USE_MS = 60_000;
+export const IN_USE_MS = 60_000;
 const ABANDONED_MS = 24 * 3600_000;
 
-function cacheFolder(): string {
+export function cacheFolder(): string {
   const folder = userFolder('cache', 'index');
   try {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
@@ -25,8 +25,17 @@ function cacheFolder(): string {
   }
 }
 
+export function cacheName(kind: string, key: unknown): string {
+  return `${kind}-v${CACHE_VERSION}-${digestName(key)}`;
+}
+
 export function cachePath(kind: string, key: unknown): string {
-  return path.join(cacheFolder(), `${kind}-v${CACHE_VERSION}-${digestName(key)}`);
+  return path.join(cacheFolder(), cacheName(kind, key));
+}
+
+export function cacheCapBytes(): number {
+  const megabytes = Number(process.env.SEGYSMITH_CACHE_MB ?? DEFAULT_CAP_MB);
+  return 1e6 * (Number.isNaN(megabytes) ? DEFAULT_CAP_MB : megabytes);
 }
 
 /** The one entry of a kind that a file has. Two files may share a name, so an entry must say whose it is. */
@@ -46,6 +55,19 @@ export function withoutCache<T>(use: () => T): T | undefined {
   }
 }
 
+/** For work that touches the cache alone. What the system refuses becomes a `damaged-cache` failure. */
+export function writingCache<T>(write: () => T): T {
+  try {
+    return write();
+  } catch (error) {
+    if (!errorCode(error)) throw error;
+    throw new UserError(
+      `the cache cannot be written: ${describeFailure(error).message} SEGYSMITH_HOME moves it.`,
+      'damaged-cache',
+    );
+  }
+}
+
 /** A little plain data about a file: a checksum, and then JSON. Undefined if it is missing or damaged. */
 export function readNote<T>(kind: string, filePath: string): T | undefined {
   const entry = fileEntry(kind, filePath);
@@ -58,12 +80,19 @@ export function readNote<T>(kind: string, filePath: string): T | undefined {
 export function writeNote(kind: string, filePath: string, note: unknown): void {
   const bytes = Buffer.from(`    ${JSON.stringify([filePath, note])}`);
   bytes.writeInt32LE(crc32(bytes.subarray(4)));
-  withoutCache(() => {
-    const entry = fileEntry(kind, filePath, 'create');
-    const scratch = scratchPath(entry);
+  withoutCache(() => replaceEntry(fileEntry(kind, filePath, 'create'), bytes));
+}
+
+/** A reader finds the old bytes or the new, whenever the writer is killed. */
+export function replaceEntry(entryPath: string, bytes: Uint8Array): void {
+  const scratch = scratchPath(entryPath);
+  try {
     fs.writeFileSync(scratch, bytes, { mode: 0o600 });
-    fs.renameSync(scratch, entry);
-  });
+    fs.renameSync(scratch, entryPath);
+  } catch (error) {
+    withoutCache(() => fs.rmSync(scratch, { force: true }));
+    throw error;
+  }
 }
 
 export function scratchPath(finalPath: string): string {
@@ -77,7 +106,7 @@ export function markUsed(entryPath: string): void {
 /** Removes the least recently used entries until the cache fits its cap. */
 export async function trimCache(): Promise<void> {
   const folder = cacheFolder();
-  const capBytes = Number(process.env.SEGYSMITH_CACHE_MB ?? DEFAULT_CAP_MB) * 1e6;
+  const capBytes = cacheCapBytes();
   const entries = [];
   for (const name of await fs.promises.readdir(folder)) {
     const stat = await fs.promises.stat(path.join(folder, name)).catch(() => undefined);

@@ -1,6 +1,10 @@
 import fs from 'node:fs';
 import { UserError } from '../../shared/errors';
 
+/** How long a file's times can stand still: on a drive that keeps whole seconds, and on any other. */
+const COARSE_TICK_MS = 2020;
+const FINE_TICK_MS = 20;
+
 /** Enough about a file to notice that it was changed or replaced. */
 export interface Stamp {
   size: number;
@@ -16,6 +20,16 @@ export function stampOf(stat: fs.Stats): Stamp {
 /** Leaves out `changedMs`, which a backup or a change of permissions moves too. */
 export function sameContent(a: Stamp, b: Stamp): boolean {
   return a.size === b.size && a.inode === b.inode && a.modifiedMs === b.modifiedMs;
+}
+
+/** Waits until a further change would give the file other times. Until then, its stamp vouches for nothing. */
+export async function waitOutTick({ modifiedMs, changedMs }: Stamp): Promise<void> {
+  // FAT has no time of change, and some systems give its time of creation in that place.
+  const waits = [modifiedMs, changedMs].map((timeMs) => {
+    const tickMs = timeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
+    return Math.min(tickMs, timeMs + tickMs - Date.now());
+  });
+  if (Math.max(...waits) > 0) await new Promise((resolve) => setTimeout(resolve, Math.max(...waits)));
 }
 
 export function changedOnDiskError(): UserError {

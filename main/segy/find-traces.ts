@@ -5,6 +5,7 @@ import { withFound } from './chain/found';
 import { walkAll, walkByProbes } from './chain/walk';
 import { Evidence } from './detect/evidence';
 import type { Source } from './source';
+import { withStore } from './store/manifest';
 
 /** Each costs a search whenever another is added. */
 const MOST_SUSPECTS = 40;
@@ -16,7 +17,7 @@ async function refound(source: Source, walk: (evidence: Evidence) => ReturnType<
     return [walked, withFound(evidence, source, walked)] as const;
   });
   if (found.complete) await storeChain(source, found);
-  return mended;
+  return withStore(mended);
 }
 
 /** Follows every header. */

@@ -13,7 +13,8 @@ import { walkAll, walkByProbes } from './chain/walk';
 import { detectLayout } from './detect/detect';
 import { Evidence } from './detect/evidence';
 import { fieldsOfFile } from './file-fields';
-import type { Source } from './source';
+import { withoutStore, type Source } from './source';
+import { withStore } from './store/manifest';
 
 /** A file up to this size is walked on opening, which takes a seventh of a second on a gigabit share. */
 const WALKED_BYTES = 16 << 20;
@@ -45,7 +46,7 @@ function followed(evidence: Evidence, guess: Source, walkedBytes: number): Sourc
 
 /** How a file would be read if it held other bytes. Nothing comes from the cache. */
 export function readAs(evidence: Evidence, file: Source): Source {
-  return followed(evidence, guessed(evidence, file), WALKED_BYTES);
+  return followed(evidence, guessed(evidence, withoutStore(file)), WALKED_BYTES);
 }
 
 /** Takes the same time whatever the file's size. */
@@ -81,7 +82,7 @@ export async function openSource(
     const known = stat.size > walkedBytes ? await loadChain(guess) : undefined;
     const source = known ? withFound(evidence, guess, known) : followed(evidence, guess, walkedBytes);
     const { fields, warnings } = await fieldsOfFile(evidence, source.layout);
-    return { ...source, fields, warnings: [...source.warnings, ...warnings] };
+    return withStore({ ...source, fields, warnings: [...source.warnings, ...warnings] });
   } finally {
     fs.closeSync(fd);
   }

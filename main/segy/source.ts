@@ -4,6 +4,7 @@ import type { Edition } from '../io/edition';
 import type { Stamp } from '../io/stamp';
 import type { TracePattern } from './chain/follow';
 import type { Gaps } from './chain/gaps';
+import type { HeaderStore } from './store/table';
 
 /** A file as it was found on opening. Plain data, so any thread can read the file from it. */
 export interface Source {
@@ -34,4 +35,13 @@ export interface Source {
   complete: boolean;
   /** Whether the headers have been followed from first to last. Until then, the traces' places are a guess. */
   proved: boolean;
+  /** Set only while the cache holds every header of the file as it is. */
+  store?: HeaderStore;
+  /** Whether the user wants the file itself read, whatever stores and sort indexes the cache holds. */
+  noIndex?: boolean;
+}
+
+/** For whatever must see the file's own bytes. */
+export function withoutStore(source: Source): Source {
+  return source.store ? { ...source, store: undefined } : source;
 }

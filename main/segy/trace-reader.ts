@@ -8,13 +8,15 @@ import { MEASURE, sampleBytes, sampleRun } from '../../shared/format/samples';
 import { decodeRun, type Column } from '../../shared/format/value-types';
 import { fillSequence, requireTraceNumber } from '../../shared/ranges';
 import type { Access, Backend, Region } from '../io/backend';
+import { stateOf } from '../io/edition';
 import { chooseBackend } from '../io/mapped-backend';
 import { cutShortError, readInto } from '../io/positional';
 import { readBackend } from '../io/read-backend';
-import { changedOnDiskError } from '../io/stamp';
+import { changedOnDiskError, stampOf } from '../io/stamp';
 import { TraceWindows, WINDOW_TRACES } from '../io/trace-windows';
 import { HeaderProof, type Objection } from './chain/proof';
 import type { Source } from './source';
+import { StoreReader } from './store/store-reader';
 import { tracePlaces, type TracePlaces } from './trace-extent';
 
 /** `view` jumps about and keeps its windows. The scans go once through the headers, or through everything. */
@@ -60,6 +62,7 @@ function accessFor(layout: Layout, purpose: Purpose): Access {
 
 /**
  * Reads headers and samples as they are on disk. Trace indices are 0-based and may come in any order.
+ * Headers come from the source's store while that is true of the file, unless every sample is read anyway.
  * Where the traces' places are only guessed, a header that is not one ends the read with a `broken-chain` failure.
  */
 export class TraceReader {
@@ -70,6 +73,9 @@ export class TraceReader {
   private readonly extent: TracePlaces;
   private readonly proof: HeaderProof;
   private readonly windows: TraceWindows;
+  private readonly store: StoreReader | undefined;
+  /** Until it has read traces from the file, a scan has no pages to drop. */
+  private touchedFile = false;
   private memory = FRESH_MEMORY;
   /** A scan's current block, if its traces are consecutive: its ends then tell all about it. */
   private consecutive: Float64Array | undefined;
@@ -88,7 +94,10 @@ export class TraceReader {
     this.backend = backendOf(source);
     this.access = accessFor(source.layout, purpose);
     this.extent = tracePlaces(this.fd, source);
-    this.proof = new HeaderProof(this.fd, source, this.extent, (traces, span) => this.gather(traces, span));
+    this.store = source.store && purpose !== 'sample-scan' ? new StoreReader(source.store) : undefined;
+    this.proof = new HeaderProof(this.fd, source, this.extent, (traces, span) =>
+      this.recall(traces, span, [span], (some) => this.gather(some, span)),
+    );
     const limits = purpose === 'view' ? VIEW_LIMITS : { windows: 2, bytes: 2 * BLOCK_BYTES };
     this.windows = new TraceWindows(this.fd, this.backend, this.extent, limits, this.access);
   }
@@ -104,8 +113,7 @@ export class TraceReader {
     const stride = traceBytes(this.layout);
     if (traces === this.consecutive && regular && traces[0] >= 0 && traces[0] + traces.length <= traceCount)
       return fillSequence(offsets, firstTraceOffset + traces[0] * stride, stride);
-    const stray = findStray(traces, traceCount);
-    if (stray >= 0) requireTraceNumber(traces[stray] + 1, traceCount);
+    this.requireInFile(traces);
     if (regular) fillOffsets(traces, firstTraceOffset, stride, offsets);
     else traces.forEach((traceIndex, row) => (offsets[row] = this.extent.offsetOf(traceIndex)));
     return offsets;
@@ -120,9 +128,16 @@ export class TraceReader {
     return Uint32Array.from(traces, (traceIndex) => this.extent.sampleCountOf(traceIndex));
   }
 
-  /** Only the bytes of `span` are read; the rest of each row means nothing. */
-  headers(traces: Float64Array, span: Span = { offset: 0, width: this.layout.headerBytes }): HeaderBlock {
-    return this.checked(this.gather(traces, this.proof.checksReads ? this.proof.widened(span) : span));
+  /** Only the bytes of `span` are read, or if `parts` of it are given, at least those. The rest of a row means nothing. */
+  headers(
+    traces: Float64Array,
+    span: Span = { offset: 0, width: this.layout.headerBytes },
+    parts: readonly Span[] = [span],
+  ): HeaderBlock {
+    // What the store holds was proved when it was read.
+    return this.recall(traces, span, parts, (some) =>
+      this.checked(this.gather(some, this.proof.checksReads ? this.proof.widened(span) : span)),
+    );
   }
 
   /** For a reader of samples alone: refuses traces that are not whole where they were guessed to be. */
@@ -132,7 +147,8 @@ export class TraceReader {
 
   /** Why some of these ascending traces' headers must not be written to. */
   objectionsToWriting(traces: Float64Array, read: HeaderBlock): Objection[] {
-    return this.proof.objections(traces, read);
+    // Rows from the store lack the bytes that the proof looks at, so it must fetch its own.
+    return this.proof.objections(traces, this.store ? read.pick([]) : read);
   }
 
   /** For display: float32, saturating. `range` gives the samples wanted of each row, clipped to what it has. */
@@ -207,7 +223,8 @@ export class TraceReader {
    * It returns true to keep a block in the page cache, because another pass is about to read it.
    */
   scan(traces: Chunk, work: (block: Float64Array) => boolean | void): void {
-    const most = Math.max(1, Math.min(WINDOW_TRACES, Math.floor(BLOCK_BYTES / traceBytes(this.layout))));
+    const fitting = this.currentStore() ? Infinity : Math.floor(BLOCK_BYTES / traceBytes(this.layout));
+    const most = Math.max(1, Math.min(WINDOW_TRACES, fitting));
     const evicts = this.source.exceedsMemory;
     const arena = (this.memory = idleArenas.pop() ?? new Arena());
     try {
@@ -217,7 +234,7 @@ export class TraceReader {
         this.consecutive = traces instanceof Float64Array ? undefined : block;
         const keep = work(block);
         this.windows.releaseAll();
-        if (evicts && keep !== true) this.evict(block[0], block[block.length - 1]);
+        if (evicts && keep !== true && this.touchedFile) this.evict(block[0], block[block.length - 1]);
       }
     } finally {
       idleArenas.push(arena);
@@ -227,7 +244,39 @@ export class TraceReader {
 
   close(): void {
     this.windows.releaseAll();
+    this.store?.close();
     fs.closeSync(this.fd);
+  }
+
+  private requireInFile(traces: Float64Array): void {
+    const stray = findStray(traces, this.layout.traceCount);
+    if (stray >= 0) requireTraceNumber(traces[stray] + 1, this.layout.traceCount);
+  }
+
+  /** Asked before each read, since a window's reader lives on while other programs write. */
+  private currentStore(): StoreReader | undefined {
+    return this.store && stateOf(stampOf(fs.fstatSync(this.fd))) === this.source.store?.state ? this.store : undefined;
+  }
+
+  /** Takes from the store what it has, and the other rows from `read`. */
+  private recall(
+    traces: Float64Array,
+    span: Span,
+    parts: readonly Span[],
+    read: (traces: Float64Array) => HeaderBlock,
+  ): HeaderBlock {
+    const store = this.currentStore();
+    if (!store) return read(traces);
+    this.requireInFile(traces);
+    const end = span.offset + span.width;
+    const stride = 4 * Math.ceil(end / 4);
+    const bytes = this.memory.bytes(traces.length * stride);
+    const block = new HeaderBlock(traces, bytes, stride, this.layout.byteOrder === 'little', this.memory);
+    const unread = store.fill(block, parts);
+    if (unread.length === 0) return block;
+    const rest = read(Float64Array.from(unread, (row) => traces[row]));
+    unread.forEach((row, at) => bytes.set(rest.bytes.subarray(at * rest.stride, at * rest.stride + end), row * stride));
+    return block;
   }
 
   private gather(traces: Float64Array, span: Span): HeaderBlock {
@@ -265,6 +314,7 @@ export class TraceReader {
   }
 
   private forEachRun(traces: Float64Array, work: (region: Region, from: number, to: number) => void): void {
+    this.touchedFile = true;
     this.windows.forEachRun(traces === this.consecutive ? { first: traces[0], length: traces.length } : traces, work);
   }
 

@@ -33,6 +33,7 @@ async function info(file: string, options: ReadingOptions & { json?: boolean }):
     trailerCount: layout.trailerCount,
     traceHeaderBytes: layout.headerBytes,
     fileBytes: stamp.size,
+    indexed: source.store !== undefined,
     warnings: warnings.map(({ code, message }) => ({ code, message })),
   });
 }

@@ -13,6 +13,7 @@ import {
 } from '../../edit/history';
 import { shareHistory } from '../../edit/history-folder';
 import type { Job } from '../../threads/job';
+import { withdrawCache } from './carry-cache';
 import { requireSettled, rollBack, sidesOf, transact, verifyBytes, withWriter } from './transaction';
 
 export async function listHistory(filePath: string): Promise<HistoryEntry[]> {
@@ -61,6 +62,7 @@ export async function recover(job: Job, filePath: string, keep = false): Promise
         ['before', 'after'],
         'If the file was restored by other means, "segysmith recover --keep" accepts it as it is.',
       );
+      await withdrawCache(realPath);
       await rollBack(job, writer, interrupted);
     }
     return interrupted;

@@ -18,7 +18,7 @@ import { objectTo } from '../../edit/objections';
 import { findDefacedHeader } from '../../edit/same-reading';
 import { matchesWitness, takeWitness, type Witness } from '../../edit/witness';
 import { backendOf } from '../../segy/trace-reader';
-import type { Source } from '../../segy/source';
+import { withoutStore, type Source } from '../../segy/source';
 import type { Control } from '../../threads/control';
 
 /** The file that records are checked against or written to. */
@@ -60,17 +60,17 @@ function firstChanges(before: HeaderBlock, after: HeaderBlock, fields: readonly 
   return changes;
 }
 
-/** With `lastOnly`, the edits before the last count as done already. */
+/** Records to `take` are made from the file itself. With `lastOnly`, the edits before the last count as done already. */
 function planRecords(
   { dataset, traces }: ChunkInput,
   control: Control,
-  take: (record: JournalRecord) => void,
+  take?: (record: JournalRecord) => void,
   lastOnly = false,
 ): Omit<ChunkPlan, 'bytes'> {
   const problems = new Problems();
   let changes: Change[] = [];
   let changedTraces = 0;
-  withReader(dataset, 'header-scan', (reader) => {
+  withReader(take ? { ...dataset, source: withoutStore(dataset.source) } : dataset, 'header-scan', (reader) => {
     const [done, steps] = lastOnly ? [reader.steps.slice(0, -1), reader.steps.slice(-1)] : [[], reader.steps];
     const written = [
       ...new Map(steps.flatMap((step) => step.writes).map((field) => [`${field.name}@${field.byte}`, field])).values(),
@@ -81,7 +81,8 @@ function planRecords(
       const stored = reader.stored(block, mindsLooks ? undefined : []);
       const before = reader.edit(stored, new Problems(), done);
       const after = reader.edit(before.clone(), problems, steps);
-      const offsets = reader.file.offsets(block);
+      // A check only needs to tell the rows apart, and finding traces of varying length would read the file.
+      const offsets = take ? reader.file.offsets(block) : block;
       const record = recordOf(before, after, offsets, written.map(spanOf));
       if (!record) return;
       if (mindsLooks) findDefacedHeader(before, after, problems);
@@ -93,7 +94,7 @@ function planRecords(
       objectTo(reader.file.objectionsToWriting(changed, stored), dataset.operations, problems);
       if (changes.length === 0) changes = firstChanges(before, after, written);
       changedTraces += record.offsets.length;
-      take(record);
+      take?.(record);
     });
   });
   return { changedTraces, changes, problems: problems.summary() };
@@ -102,13 +103,13 @@ function planRecords(
 /** Works out what the pending edits do to some traces. Writes nothing. */
 export function plan(input: ChunkInput & { journal: boolean }, control: Control): ChunkPlan {
   const frames: Uint8Array[] = [];
-  const planned = planRecords(input, control, (record) => input.journal && frames.push(encodeFrame(record)));
+  const planned = planRecords(input, control, input.journal ? (record) => frames.push(encodeFrame(record)) : undefined);
   return { ...planned, bytes: Buffer.concat(frames) };
 }
 
 /** The same for the last edit alone, which must be one that sets trace header fields. */
 export function planLast(input: ChunkInput, control: Control): Omit<ChunkPlan, 'bytes'> {
-  return planRecords(input, control, () => undefined, true);
+  return planRecords(input, control, undefined, true);
 }
 
 /** Applies the pending edits to a copy of the file, which needs no journal. */

@@ -7,7 +7,7 @@ import * as disk from '../../io/disk';
 import { describeFailure, errorCode } from '../../io/failures';
 import { requireUnchanged } from '../../io/stamp';
 import { UNSURE_LAYOUT_CODES } from '../../segy/detect/warnings';
-import type { Source } from '../../segy/source';
+import { withoutStore, type Source } from '../../segy/source';
 import type { Job } from '../../threads/job';
 import { planEdits, type EditSummary } from './plan';
 import { requireSettled, transact, withWriter, type Writer } from './transaction';
@@ -65,7 +65,9 @@ async function writeJournal(
 }
 
 /** Writes the pending edits into the file as one transaction: validate, journal and sync, write and sync, mark done. */
-export function saveEdits(job: Job, dataset: Dataset, pendingId?: string): Promise<EditSummary> {
+export function saveEdits(job: Job, edited: Dataset, pendingId?: string): Promise<EditSummary> {
+  // The journal's old bytes must be the file's own.
+  const dataset = { ...edited, source: withoutStore(edited.source) };
   const { path, stamp } = dataset.source;
   return withWriter(path, async (writer) => {
     const { history } = writer;

@@ -18,13 +18,12 @@ import { withHistoryLock, type HistoryPlace } from '../../edit/history-folder';
 import { framesOf, type FramePlace } from '../../edit/journal';
 import { mergeSpans, type Side } from '../../edit/records';
 import * as disk from '../../io/disk';
-import { continueEdition, editionOf } from '../../io/edition';
 import { describeFailure } from '../../io/failures';
 import { backendFor } from '../../io/mapped-backend';
-import { stampOf } from '../../io/stamp';
 import { isWritable } from '../../segy/open';
 import type { Job } from '../../threads/job';
 import type { TaskInput } from '../../threads/tasks';
+import { restoreCache, withdrawCache, type Withdrawn } from './carry-cache';
 import type { Target } from './save-tasks';
 
 /** A file that this process alone may write, for as long as `withWriter`'s work runs. */
@@ -147,7 +146,7 @@ export async function transact(
   }
   const intent = { ...step, generation: history.generation };
   const { witness } = step.entry;
-  const edition = editionOf(target.path, stampOf(await fsp.stat(target.path)));
+  const cache = await withdrawCache(target.path);
   let written: Span[] = [];
   let begun = 0;
   try {
@@ -165,16 +164,24 @@ export async function transact(
   } catch (error) {
     // The history's rename may have gone through before the failure. The file is then wholly new.
     if ((await readHistory(folder)).generation === history.generation)
-      throw await abandon(job, writer, intent, begun, error);
+      throw await abandon(job, writer, intent, begun, error, cache);
   }
   // An intent that stays is harmless, since its generation is past.
   await clearIntent(folder).catch(() => undefined);
-  // An older history does not tell the file's own headers from a trace's, so its steps end the edition.
-  const after = witness?.traceHeaders && (await fsp.stat(target.path).catch(() => undefined));
-  if (after) continueEdition(target.path, edition, stampOf(after), written);
+  await restoreCache(job, cache, {
+    step: { journalPath: journalPath(folder, step.entry.id), journalBytes: step.entry.journalBytes, ...sidesOf(step) },
+    writing: { spans: written, places: witness?.places ?? 'unknown' },
+  });
 }
 
-async function abandon(job: Job, writer: Writer, intent: Intent, begun: number, error: unknown): Promise<UserError> {
+async function abandon(
+  job: Job,
+  writer: Writer,
+  intent: Intent,
+  begun: number,
+  error: unknown,
+  cache: Withdrawn,
+): Promise<UserError> {
   const cause = describeFailure(error).message;
   try {
     await rollBack(job, writer, intent, begun);
@@ -183,6 +190,7 @@ async function abandon(job: Job, writer: Writer, intent: Intent, begun: number, 
       `${cause} Rolling back failed too: ${describeFailure(second).message} Run "segysmith recover" to restore the file.`,
     );
   }
+  await restoreCache(job, cache);
   return isFailure(error, 'cancelled')
     ? cancelledError()
     : new UserError(`${cause} The ${intent.action} was rolled back, so nothing was changed.`);

@@ -4,6 +4,7 @@ import { compileExpression, matchingRows } from '../../../shared/expression/comp
 import type { TraceRange } from '../../../shared/ranges';
 import type { SortKey } from '../../../shared/expression/selection';
 import { namesOf, withReader, type Dataset } from '../../edit/dataset';
+import { writingCache } from '../../io/cache-folder';
 import { PagedReader, readPaged, writePaged } from '../../io/paged-file';
 import type { Control } from '../../threads/control';
 import { keyColumn, stableOrder } from './sort-keys';
@@ -16,6 +17,8 @@ export interface OrderSpec {
 }
 
 const REPORT_EVERY = 1 << 16;
+
+const writeCached: typeof writePaged = (filePath, fill) => writingCache(() => writePaged(filePath, fill));
 
 /** A run's records are the keys followed by the trace index. */
 export function sortRun(
@@ -42,7 +45,7 @@ export function sortRun(
     });
   });
   const order = stableOrder(columns, count);
-  writePaged(runPath, (run) => {
+  writeCached(runPath, (run) => {
     for (let at = 0; at < count; at++) {
       for (let key = 0; key < columns.length; key++) run.push(columns[key][order[at]]);
       run.push(kept[order[at]]);
@@ -99,7 +102,7 @@ export function mergeToRun(
   { runPaths, keyCount, runPath }: { runPaths: string[]; keyCount: number; runPath: string },
   control: Control,
 ): void {
-  writePaged(runPath, (run) =>
+  writeCached(runPath, (run) =>
     merge(runPaths, keyCount, control, (heads, start) => {
       for (let slot = 0; slot <= keyCount; slot++) run.push(heads[start + slot]);
     }),
@@ -112,7 +115,7 @@ export function mergeToOrder(
   control: Control,
 ): void {
   const { runPaths, keyCount } = input;
-  writePaged(input.tracesPath, (traces) =>
+  writeCached(input.tracesPath, (traces) =>
     writePaged(input.groupsPath, (groups) => {
       let key = NaN;
       merge(runPaths, keyCount, control, (heads, start) => {

@@ -1,24 +1,40 @@
 // The trace index: a file's traces sorted by some keys, on disk in the cache.
+import fs from 'node:fs';
 import fsp from 'node:fs/promises';
+import path from 'node:path';
 import { isFailure } from '../../../shared/errors';
 import { compileExpression } from '../../../shared/expression/compile';
-import { fieldsOverlap } from '../../../shared/format/field';
-import { traceBytes } from '../../../shared/format/layout';
+import { fieldsOverlap, spanOf } from '../../../shared/format/field';
+import { TEXT_BYTES, traceBytes } from '../../../shared/format/layout';
 import { clamp, firstWhere } from '../../../shared/ranges';
 import { namesOf, type Dataset } from '../../edit/dataset';
 import { compileOverlay } from '../../edit/overlay';
-import { cachePath, markUsed, scratchPath, trimCache } from '../../io/cache-folder';
+import {
+  cacheFolder,
+  cacheName,
+  markUsed,
+  scratchPath,
+  trimCache,
+  withoutCache,
+  writingCache,
+} from '../../io/cache-folder';
+import { editionOf, versionOf, writesElsewhere } from '../../io/edition';
 import { readPaged } from '../../io/paged-file';
-import { requireUnchanged } from '../../io/stamp';
+import { changedOnDiskError, requireUnchanged, sameContent, stampOf } from '../../io/stamp';
+import { placesOf } from '../../segy/store/places';
 import type { Job } from '../../threads/job';
 import { allTraces, trackedChunks } from '../select/chunks';
 import type { OrderSpec } from './order-tasks';
+import { privateFolder, privateFolderInUse } from './private-folder';
 import { fromKey, toKey } from './sort-keys';
 
 const RUN_TRACES = 250_000;
 const RUN_FILE_BYTES = 1 << 29;
 /** Runs merged at once. Each takes a descriptor, of which some systems allow only 256. */
 const FAN_IN = 200;
+
+/** Damaged indexes that a read-only cache would not let go. */
+const condemned = new Set<string>();
 
 export interface Order {
   tracesPath: string;
@@ -34,7 +50,7 @@ export interface Group {
   count: number;
 }
 
-/** Names the index by all that it depends on. Pending edits of other fields leave the name, and so the index, as it is. */
+/** Names the index by all that it depends on. Edits of other fields, pending or saved, leave the name as it is. */
 export function orderEntry(dataset: Dataset, spec: OrderSpec): string {
   const { source, operations } = dataset;
   const names = namesOf(dataset, spec.scaled);
@@ -47,13 +63,19 @@ export function orderEntry(dataset: Dataset, spec: OrderSpec): string {
   const lastRelevant = steps.findLastIndex((step) =>
     step?.writes.some((written) => reads.some((field) => fieldsOverlap(field, written))),
   );
-  const constants = /bin\./i.test(spec.where ?? '') ? [...fileHeader] : [];
+  const pending = steps.slice(0, lastRelevant + 1).flatMap((step) => (step ? [...step.reads, ...step.writes] : []));
+  const readsConstants = lastRelevant >= 0 || /bin\./i.test(spec.where ?? '');
+  const constants = readsConstants
+    ? [source.fileHeader, fileHeader].map((bytes) => [...bytes.subarray(TEXT_BYTES)])
+    : [];
   const { keys, ranges, where, scaled } = spec;
-  return cachePath('order', [
+  const places = placesOf(source);
+  return cacheName('order', [
     source.path,
-    source.stamp,
-    source.layout,
-    source.gaps?.first ?? [],
+    versionOf(source.edition, [...reads, ...pending].map(spanOf)),
+    writesElsewhere(source.edition, places),
+    places,
+    source.layout.byteOrder,
     reads,
     keys,
     ranges,
@@ -73,24 +95,40 @@ function openOrder(entry: string): Order {
     traceCount: readPaged(tracesPath, ({ length }) => length),
     groupCount: readPaged(groupsPath, ({ length }) => length / 2),
   };
-  for (const filePath of [tracesPath, groupsPath]) markUsed(filePath);
+  for (const filePath of [tracesPath, groupsPath]) withoutCache(() => markUsed(filePath));
   return order;
 }
 
 export async function discardOrder({ tracesPath, groupsPath }: Order): Promise<void> {
-  for (const filePath of [tracesPath, groupsPath]) await fsp.rm(filePath, { force: true });
+  for (const filePath of [tracesPath, groupsPath])
+    await fsp.rm(filePath, { force: true }).catch(() => condemned.add(tracesPath));
+}
+
+function findOrder(name: string): Order | undefined {
+  for (const folder of [privateFolderInUse(), withoutCache(cacheFolder)]) {
+    const order = folder === undefined ? undefined : withoutCache(() => openOrder(path.join(folder, name)));
+    if (order && !condemned.has(order.tracesPath)) return order;
+  }
+  return undefined;
 }
 
 /** From the cache, or built. Damage inside a cached one shows as a `damaged-cache` failure where it is read. */
 export async function obtainOrder(job: Job, dataset: Dataset, spec: OrderSpec): Promise<Order> {
-  const entry = orderEntry(dataset, spec);
+  const { source } = dataset;
+  // Since the file was opened, another program may have changed it and put its modification time back.
+  const stamp = stampOf(await fsp.stat(source.path));
+  if (!sameContent(stamp, source.stamp)) throw changedOnDiskError();
+  const name = orderEntry({ ...dataset, source: { ...source, edition: editionOf(source.path, stamp) } }, spec);
+  const found = source.noIndex ? undefined : findOrder(name);
+  if (found) return found;
   try {
-    return openOrder(entry);
+    const order = await build(job, dataset, spec, path.join(cacheFolder(), name));
+    await trimCache().catch(() => undefined);
+    return order;
   } catch (error) {
     if (!isFailure(error, 'damaged-cache')) throw error;
+    return build(job, dataset, spec, path.join(writingCache(privateFolder), name));
   }
-  await build(job, dataset, spec, entry);
-  return openOrder(entry);
 }
 
 /** For streamed output, which cannot start again halfway. */
@@ -106,13 +144,13 @@ export async function verifiedOrder(job: Job, dataset: Dataset, spec: OrderSpec)
   }
 }
 
-async function build(job: Job, dataset: Dataset, spec: OrderSpec, entry: string): Promise<void> {
-  const { layout, path, stamp } = dataset.source;
+async function build(job: Job, dataset: Dataset, spec: OrderSpec, entry: string): Promise<Order> {
+  const { layout, stamp, store } = dataset.source;
   const keyCount = spec.keys.length;
   const scratch: string[] = [];
   const newScratch = (): string => scratch[scratch.push(scratchPath(entry)) - 1];
   try {
-    const size = clamp(Math.floor(RUN_FILE_BYTES / traceBytes(layout)), 1000, RUN_TRACES);
+    const size = store ? RUN_TRACES : clamp(Math.floor(RUN_FILE_BYTES / traceBytes(layout)), 1000, RUN_TRACES);
     const chunks = trackedChunks(job, 'Indexing', layout, spec.ranges ?? allTraces(layout), size);
     await job.each('order.sortRun', chunks, (traces) => ({ dataset, spec, traces, runPath: newScratch() }));
     let runPaths = [...scratch];
@@ -128,13 +166,15 @@ async function build(job: Job, dataset: Dataset, spec: OrderSpec, entry: string)
     }
     const [tracesPath, groupsPath] = [newScratch(), newScratch()];
     await job.watch('Sorting', 0, 'order.mergeToOrder', { runPaths, keyCount, tracesPath, groupsPath });
-    await requireUnchanged(path, stamp);
-    await fsp.rename(tracesPath, `${entry}.traces`);
-    await fsp.rename(groupsPath, `${entry}.groups`);
+    await requireUnchanged(dataset.source.path, stamp);
+    writingCache(() => {
+      fs.renameSync(tracesPath, `${entry}.traces`);
+      fs.renameSync(groupsPath, `${entry}.groups`);
+    });
   } finally {
-    for (const filePath of scratch) await fsp.rm(filePath, { force: true });
+    for (const filePath of scratch) await fsp.rm(filePath, { force: true }).catch(() => undefined);
   }
-  await trimCache();
+  return openOrder(entry);
 }
 
 export function readGroups(order: Order, first: number, count: number): Group[] {
