@@ -1,9 +1,14 @@
 import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import fs from 'node:fs';
+import path from 'node:path';
+import readline from 'node:readline';
 import { numbers } from '../support/cli.js';
-import { scratch } from '../support/scratch.js';
+import { projectRoot, scratch } from '../support/scratch.js';
 import { sparseFile, times } from '../support/segy.js';
-import { compare, discard, generate, measure, median, segysmith, shown, table } from './tools.js';
+import { compare, discard, dropFromCache, generate, measure, median, ratio, segysmith, shown, table } from './tools.js';
 import { withWindow } from './window.js';
 
 const GATHER_TRACES = 500;
@@ -87,4 +92,86 @@ export function importing() {
   );
   console.log(`\nImporting 10,000,000 shuffled rows on two keys: ${shown(result)}.`);
   [file, tablePath].forEach(discard);
+}
+
+/** Mounts the reference folder's model of a network share over a folder, for as long as `use` runs. */
+async function withModelDrive(backing, use) {
+  const tool = path.join(projectRoot, '../shared/tools/model-drive');
+  const mount = spawn(tool, ['--backing', backing, 'sh', '-c', 'echo "$DRIVE"; cat'], {
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
+  const ended = once(mount, 'exit');
+  try {
+    const failed = ended.then(() => Promise.reject(new Error('The model drive could not be mounted.')));
+    const [folder] = await Promise.race([once(readline.createInterface(mount.stdout), 'line'), failed]);
+    return use(folder, () => JSON.parse(fs.readFileSync(path.join(folder, '.counters'), 'utf8')));
+  } finally {
+    mount.stdin.end();
+    await ended;
+  }
+}
+
+function storeOnDrive(folder, counters, name, fields) {
+  const [file, env] = [path.join(folder, name), { SEGYSMITH_HOME: scratch() }];
+  const cold = (...args) => {
+    dropFromCache(file);
+    counters();
+    return { ...measure(segysmith(...args), env), ...counters() };
+  };
+  const first = cold('headers', file, '--fields', fields);
+  const built = cold('index', file);
+  const again = times(5, () => cold('headers', file, '--fields', fields));
+  const second = again.sort((a, b) => a.seconds - b.seconds)[2];
+  assert(first.stdout === second.stdout);
+  const rows = Object.entries({ 'Export, from the file': first, '`index`': built, 'Export, from the store': second });
+  table(
+    `On the model drive, cold: the second export is ${ratio(first, second)} as fast`,
+    ['Job', 'Time, memory', 'Requests', 'Read'],
+    rows.map(([job, run]) => [job, shown(run), run.reads, `${(run.readBytes / 1e6).toFixed(1)} MB`]),
+  );
+}
+
+export async function store() {
+  const [count, fields] = [1e6, 'fldr,cdp,sx,sy'];
+  const [file, env] = [scratch('demo.sgy'), { SEGYSMITH_HOME: scratch() }];
+  const output = path.join(path.dirname(file), 'out.csv');
+  const cache = path.join(env.SEGYSMITH_HOME, 'cache/index');
+  measure(segysmith('demo', file, '--traces', count));
+  const { built } = compare({ built: () => measure(segysmith('index', file, '--no-index'), env) });
+  const bytes = fs.readdirSync(cache).reduce((sum, name) => sum + fs.statSync(path.join(cache, name)).size, 0);
+  console.log(`\nIndexing the warm demo survey: ${shown(built)}, ${(bytes / count).toFixed(1)} bytes a trace.`);
+  const questions = {
+    'Export 4 fields': ['headers', file, '--fields', fields],
+    'Export every field': ['headers', file],
+    Filter: ['headers', file, '--fields', fields, '--where', 'tracf == 7'],
+    'Sort and export 4 fields': ['headers', file, '--fields', fields, '--sort', 'offset,cdp'],
+  };
+  const rows = Object.entries(questions).map(([name, args]) => {
+    const answers = new Set();
+    const ask = (...more) => {
+      for (const entry of fs.readdirSync(cache)) if (entry.startsWith('order')) fs.rmSync(path.join(cache, entry));
+      fs.rmSync(output, { force: true });
+      const result = measure(segysmith(...args, '-o', output, ...more), env);
+      answers.add(createHash('sha256').update(fs.readFileSync(output)).digest('hex'));
+      return result;
+    };
+    const { scanned, stored } = compare({ scanned: () => ask('--no-index'), stored: () => ask() });
+    assert.equal(answers.size, 1);
+    return [name, shown(scanned), shown(stored)];
+  });
+  table('Local and warm', ['Job', 'From the file', 'From the store'], rows);
+  await withModelDrive(path.dirname(file), (folder, counters) => storeOnDrive(folder, counters, 'demo.sgy', fields));
+  const saves = [
+    ['one cell', ['--traces', 500_000]],
+    ['every trace', []],
+  ].map(([name, more]) => {
+    const set = (home) => measure(segysmith('set', file, 'cdp = cdp + 1', ...more), home);
+    const kept = compare({ set: () => set(env) }, 3).set;
+    assert(JSON.parse(measure(segysmith('info', file, '--json'), env).stdout).indexed);
+    const plain = compare({ set: () => set({}) }, 3).set;
+    measure(segysmith('index', file), env);
+    return [`Save ${name}`, shown(plain), shown(kept)];
+  });
+  table('Keeping the store', ['Job', 'With no store', 'With one'], saves);
+  discard(file);
 }
