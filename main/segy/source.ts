@@ -30,7 +30,6 @@ export interface Source {
   /** Where the traces are, unless they have one length and follow one another. */
   segments?: Float64Array;
   gaps?: Gaps;
-  store?: object;
   /** False while only the first traces have been found. */
   complete: boolean;
   /** Whether the headers have been followed from first to last. Until then, the traces' places are a guess. */
