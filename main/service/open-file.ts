@@ -17,7 +17,8 @@ import type { JobBoard } from './job-board';
 import { PendingEdits } from './pending-edits';
 import type { FileSettings } from './settings';
 
-type ViewTask = TaskName & `view.${string}`;
+/** A task that reads an attached file. */
+type ViewTask = TaskName & `${'view' | 'bytes' | 'map'}.${string}`;
 
 export interface Surroundings {
   /** One thread for the window's reads, which never wait behind a job. */

@@ -5,9 +5,11 @@ import { UserError, type Outcome } from '../../shared/errors';
 import type { Method, ServiceEnd, ServiceEvent, WindowEnd } from '../../shared/protocol/protocol';
 import { REQUESTS } from '../../shared/protocol/requests';
 import { outcomeOf } from '../io/failures';
+import { bytesHandlers } from './handlers/bytes';
 import { editingHandlers } from './handlers/editing';
 import { fileHandlers } from './handlers/files';
 import type { Handlers } from './handlers/handler';
+import { mapHandlers } from './handlers/map';
 import { sessionHandlers } from './handlers/session';
 import { viewingHandlers } from './handlers/viewing';
 import { wholeFileHandlers } from './handlers/whole-file';
@@ -17,6 +19,8 @@ import type { Workspace } from './workspace';
 const HANDLERS: Handlers = {
   ...sessionHandlers,
   ...fileHandlers,
+  ...bytesHandlers,
+  ...mapHandlers,
   ...viewingHandlers,
   ...editingHandlers,
   ...wholeFileHandlers,

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { Pane, PaneGroup, PaneResizer } from 'paneforge';
+  import BaseMap from '../base-map/BaseMap.svelte';
+  import BytesPanel from '../bytes/BytesPanel.svelte';
   import CheckPanel from '../check/CheckPanel.svelte';
   import DisplayControls from '../display/DisplayControls.svelte';
   import HeaderGraph from '../display/HeaderGraph.svelte';
@@ -8,7 +10,6 @@
   import GraphsPanel from '../graphs/GraphsPanel.svelte';
   import SpectrumPanel from '../graphs/SpectrumPanel.svelte';
   import Inspector from '../inspector/Inspector.svelte';
-  import MapPanel from '../map/MapPanel.svelte';
   import GatherControls from '../navigation/GatherControls.svelte';
   import TraceControls from '../navigation/TraceControls.svelte';
   import Sidebar from '../sidebar/Sidebar.svelte';
@@ -21,8 +22,9 @@
   const { leftPane, rightPane, bottomPane } = untrack(() => app.preferences);
   const PANELS = {
     Headers: HeaderTable,
+    Bytes: BytesPanel,
     Graphs: GraphsPanel,
-    Map: MapPanel,
+    Map: BaseMap,
     Spectrum: SpectrumPanel,
     Check: CheckPanel,
   };

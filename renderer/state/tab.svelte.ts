@@ -7,7 +7,7 @@ import type { FileContext, Session } from './file-context';
 import { messages } from './messages.svelte';
 import { Navigator } from '../navigation/navigator.svelte';
 
-export const LOWER_PANELS = ['Headers', 'Graphs', 'Map', 'Spectrum', 'Check'] as const;
+export const LOWER_PANELS = ['Headers', 'Bytes', 'Graphs', 'Map', 'Spectrum', 'Check'] as const;
 
 /** All that the window keeps about one open file. */
 export class Tab implements FileContext {

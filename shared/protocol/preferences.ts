@@ -17,6 +17,13 @@ export const preferencesSchema = v.object({
   timingLines: flag(true),
   showGraph: flag(true),
   columns: v.fallback(v.nullable(names), null),
+  /** Pixels, by field. */
+  columnWidths: v.fallback(
+    v.pipe(v.record(v.pipe(v.string(), v.maxLength(100)), within(20, 2000, 100)), v.maxEntries(5000)),
+    {},
+  ),
+  /** What Bulk edit applied last, the latest first. */
+  recentExpressions: v.fallback(v.pipe(v.array(v.pipe(v.string(), v.maxLength(20_000))), v.maxLength(50)), []),
   /** Named lists of fields for export. */
   fieldLists: v.fallback(
     v.pipe(v.array(v.object({ name: v.pipe(v.string(), v.maxLength(100)), fields: names })), v.maxLength(200)),

@@ -1,10 +1,12 @@
 // What the service answers to each request in requests.ts, and what it tells the window unasked.
+import type { BytesAnswers } from './bytes';
 import type { CommandId } from './commands';
 import type { ShownColumn, Tile } from '../display/tile';
 import type { ViewExtent } from '../display/viewport';
 import type { Outcome } from '../errors';
 import type { Field, FieldDefinition } from '../format/field';
 import type { Layout, Overrides, Warning } from '../format/layout';
+import type { MapAnswers } from './map';
 import type { Change, HistoryEntry } from './operations';
 import type { Preferences } from './preferences';
 import type { Pace } from './progress';
@@ -123,7 +125,7 @@ export interface FolderListing {
   cut: boolean;
 }
 
-interface Answers {
+interface Answers extends BytesAnswers, MapAnswers {
   start: { host: 'desktop' | 'browser'; preferences: Preferences; state: ServiceState; failures: OpenFailure[] };
   choose: Handle[];
   browse: FolderListing;

@@ -1,27 +1,29 @@
 // Every message that the window may send, with its limits. The service accepts nothing else.
 import * as v from 'valibot';
 import { LIMITS } from '../format/layout';
-import { FIELD_TYPES } from '../format/value-types';
+import { BYTES_REQUESTS } from './bytes';
+import { MAP_REQUESTS } from './map';
+import { processing } from './picture';
 import { preferencesSchema } from './preferences';
 import { CHOICE_PURPOSES, REQUEST_LIMITS } from './request-limits';
-
-const text = (most: number) => v.pipe(v.string(), v.maxLength(most));
-const list = <T extends v.GenericSchema>(item: T, most: number) => v.pipe(v.array(item), v.maxLength(most));
-const whole = (least: number, most = Number.MAX_SAFE_INTEGER) =>
-  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
-const real = (least = -1e15, most = 1e15) => v.pipe(v.number(), v.minValue(least), v.maxValue(most));
-
-/** Stands for a path that the user chose. No request can name a path to read or write. */
-const handle = text(64);
-const index = whole(0);
-const name = text(100);
-const names = list(name, 5000);
-const expression = text(4000);
-const byteOrder = v.picklist(['big', 'little']);
-const timeRange = v.tuple([real(), real()]);
-const ranges = list(v.strictObject({ first: index, count: whole(1) }), REQUEST_LIMITS.cells);
-const sort = list(v.strictObject({ field: name, descending: v.boolean() }), 8);
-const definitions = list(v.strictObject({ name, byte: whole(0, 1e6), type: v.picklist(FIELD_TYPES) }), 500);
+import {
+  byteOrder,
+  definitions,
+  expression,
+  handle,
+  index,
+  list,
+  name,
+  names,
+  part,
+  positions,
+  ranges,
+  real,
+  sort,
+  text,
+  timeRange,
+  whole,
+} from './schemas';
 
 const overrides = v.strictObject({
   format: v.optional(whole(0, 255)),
@@ -30,25 +32,6 @@ const overrides = v.strictObject({
   samples: v.optional(whole(1, LIMITS.samplesPerTrace)),
   textEncoding: v.optional(v.picklist(['ebcdic', 'ascii'])),
 });
-
-const processing = v.strictObject({
-  bandHz: v.optional(v.tuple([real(0), real(0), real(0), real(0)])),
-  timePower: real(-8, 8),
-  agcMs: real(0),
-  balance: v.boolean(),
-});
-
-/** Positions `start`, `start + step`, … of a view. View 0 is the whole file, in its own order. */
-const positions = (most: number) => ({
-  file: handle,
-  view: index,
-  start: index,
-  count: whole(0, most),
-  step: whole(1),
-});
-
-/** Positions of a view that an edit, an export or a copy is limited to. */
-const part = v.optional(v.strictObject({ view: index, start: index, count: whole(0) }));
 
 const selection = v.strictObject({
   /** As typed: 1-100,250. */
@@ -96,6 +79,9 @@ const file = v.strictObject({ file: handle });
 const purpose = v.picklist(CHOICE_PURPOSES);
 
 export const REQUESTS = {
+  ...BYTES_REQUESTS,
+  ...MAP_REQUESTS,
+
   start: nothing,
   setPreferences: preferencesSchema,
   choose: v.strictObject({ purpose, suggestedName: v.optional(text(255)) }),

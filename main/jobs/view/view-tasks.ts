@@ -1,19 +1,17 @@
-// The window's reads. They run on one thread, which keeps a file handler, and so its mapped windows, for each open file.
+// The window's reads.
 import type { Processing } from '../../../shared/display/settings';
 import type { Tile } from '../../../shared/display/tile';
 import type { ViewExtent } from '../../../shared/display/viewport';
-import { UserError } from '../../../shared/errors';
 import { spanOf } from '../../../shared/format/field';
 import type { Rows, SampleReading, Spectrum } from '../../../shared/protocol/protocol';
 import type { SortKey } from '../../../shared/expression/selection';
-import { DatasetReader, type Dataset } from '../../edit/dataset';
 import { Problems } from '../../edit/problems';
 import { differsIn } from '../../edit/records';
-import { TraceReader } from '../../segy/trace-reader';
+import { readerOf } from './attached';
 import { readExtent, readSpectrum, readTile, shownColumn, shownTiming, type TileRequest } from './display-data';
 import * as gathers from './gathers';
 
-const attached = new Map<string, { reader: DatasetReader; sourceKey: string }>();
+export { attach, release } from './attached';
 
 interface Traces {
   file: string;
@@ -25,32 +23,6 @@ interface KeyAt {
   traceIndex: number;
   field: string;
   scaled: boolean;
-}
-
-/** The file handler is kept for as long as `sourceKey` stays the same. */
-export function attach({ file, dataset, sourceKey }: { file: string; dataset: Dataset; sourceKey: string }): void {
-  const known = attached.get(file);
-  const kept = known?.sourceKey === sourceKey ? known.reader.file : undefined;
-  if (!kept) release({ file });
-  const handler = kept ?? new TraceReader(dataset.source, 'view');
-  try {
-    attached.set(file, { reader: new DatasetReader(dataset, handler), sourceKey });
-  } catch (error) {
-    attached.delete(file);
-    handler.close();
-    throw error;
-  }
-}
-
-export function release({ file }: { file: string }): void {
-  attached.get(file)?.reader.file.close();
-  attached.delete(file);
-}
-
-function readerOf(file: string): DatasetReader {
-  const known = attached.get(file);
-  if (known) return known.reader;
-  throw new UserError('the thread that reads the file has been restarted.', 'damaged-cache');
 }
 
 export function rows({ file, traces, fields: names, scaled }: Traces & { fields: string[]; scaled: boolean }): Rows {
