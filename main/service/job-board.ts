@@ -11,6 +11,10 @@ export interface JobTicket {
   file?: string;
   /** Started by Segysmith itself, which may therefore cancel it too. */
   background?: boolean;
+  /** For a job that only probes: the thread to run on, where it waits behind no scan. */
+  prober?: Runner;
+  /** Asked as it goes. It is cancelled once this is false. */
+  wanted?: () => boolean;
   onProgress?: (progress: Progress) => void;
 }
 
@@ -39,15 +43,17 @@ export class JobBoard {
   run<T>(ticket: JobTicket, work: (job: Job) => Promise<T>): Promise<T> {
     const id = this.nextId++;
     const meter = paceMeter();
-    const job = new Job(this.runner, (progress) => {
-      entry.state = { id, title: ticket.title, phase: progress.phase, ...meter(progress) };
+    const named = { id, title: ticket.title, scans: ticket.prober ? undefined : ticket.file };
+    const job: Job = new Job(ticket.prober ?? this.runner, (progress) => {
+      if (ticket.wanted?.() === false) job.cancel();
+      entry.state = { ...named, phase: progress.phase, ...meter(progress) };
       ticket.onProgress?.(progress);
       this.announce();
     });
     const entry: Running = {
       ticket,
       job,
-      state: { id, title: ticket.title, phase: '', share: 0 },
+      state: { ...named, phase: '', share: 0 },
       ended: Promise.resolve(),
     };
     this.running.set(id, entry);

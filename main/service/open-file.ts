@@ -2,48 +2,37 @@ import fsp from 'node:fs/promises';
 import { isFailure, messageOf, UserError } from '../../shared/errors';
 import { lengthUnitOf } from '../../shared/format/length-unit';
 import type { Warning } from '../../shared/format/layout';
-import type { Operation } from '../../shared/protocol/operations';
 import type { FileState, Handle } from '../../shared/protocol/protocol';
 import { counted } from '../../shared/wording';
 import { fieldsOf, namesOf, type Dataset } from '../edit/dataset';
 import { unfinishedWriteWarning } from '../edit/write-state';
+import { stateOf } from '../io/edition';
 import { changedOnDiskError, sameContent, stampOf } from '../io/stamp';
 import { completeSource } from '../jobs/open/complete-source';
 import type { Job } from '../threads/job';
-import type { Runner } from '../threads/runner';
-import type { TaskInput, TaskName, TaskOutput } from '../threads/tasks';
+import type { TaskInput, TaskOutput } from '../threads/tasks';
 import type { Source } from '../segy/source';
-import type { JobBoard } from './job-board';
+import { countReached, namedTraces, reachPast } from './edit-reach';
+import { FileReads, type ViewTask } from './file-reads';
 import { PendingEdits } from './pending-edits';
+import { Scans } from './scans';
 import type { FileSettings } from './settings';
-
-/** A task that reads an attached file. */
-type ViewTask = TaskName & `${'view' | 'bytes' | 'map'}.${string}`;
-
-export interface Surroundings {
-  /** One thread for the window's reads, which never wait behind a job. */
-  reader: Runner;
-  jobs: JobBoard;
-  changed(): void;
-}
+import type { Surroundings } from './surroundings';
 
 let lastNoticeId = 0;
 
 /** A file in a tab. */
 export class OpenFile {
   readonly pending: PendingEdits;
+  readonly reads: FileReads;
+  readonly scans: Scans;
   revision = 0;
   indexed = 0;
   stale = false;
   private notice: FileState['notice'];
   private writeWarning: Warning | undefined;
-  private sourceCount = 0;
-  private attachedRevision = -1;
   private writing = false;
-  /** Set while bytes are changing. Pending edits laid over half-written headers would show wrong values. */
-  private unsettled: Promise<unknown> | undefined;
   private turn: Promise<unknown> = Promise.resolve();
-  private closed = false;
   private finding: { source: Source; done: Promise<void> } | undefined;
 
   constructor(
@@ -53,6 +42,8 @@ export class OpenFile {
     private readonly around: Surroundings,
   ) {
     this.pending = new PendingEdits(handle.path);
+    this.reads = new FileReads(this, around);
+    this.scans = new Scans(this, around);
   }
 
   get dataset(): Dataset {
@@ -71,6 +62,8 @@ export class OpenFile {
       fields: [...fieldsOf(this.dataset).all],
       lengthUnit: lengthUnitOf(namesOf({ ...this.dataset, operations: [] }, false).fileHeader),
       pending: this.pending.operations.map(({ label }) => label),
+      pendingTraces: countReached(this.pending.operations, layout.traceCount),
+      scan: this.scans.figures,
       canRedo: this.pending.undone.length > 0,
     };
   }
@@ -86,15 +79,14 @@ export class OpenFile {
         : '';
       this.tell(`Restored ${counted(this.pending.operations.length, 'unsaved edit')} from last time.${caution}`);
     }
-    // Pending edits may lie past the first traces, so they wait for all of those to be found.
-    await this.adopt(restored ? await this.whole(this.source) : this.source);
+    await this.adopt(await this.underEdits(this.source));
   }
 
   /** Detects the layout again. Pending edits stay. */
   async reload(overrides = this.settings.overrides): Promise<void> {
     const source = await this.around.reader.run('open.open', { path: this.handle.path, overrides });
     this.settings = { ...this.settings, overrides };
-    await this.adopt(this.pending.operations.length > 0 ? await this.whole(source) : source);
+    await this.adopt(await this.underEdits(source));
   }
 
   /** Says that values may now read differently. */
@@ -124,12 +116,37 @@ export class OpenFile {
     this.requireIdle();
     if (this.stale) throw changedOnDiskError();
     if (this.source.complete) return this.dataset;
-    void this.findAllTraces();
-    throw new UserError("this file's traces are still being found. Try again when that has finished.");
+    this.allFound().catch(() => undefined);
+    throw new UserError("not all of this file's traces have been found yet. Try again when they have.");
   }
 
+  /** Finds the rest of the traces, unless that is a long walk which the user has not asked for. */
   async allFound(): Promise<void> {
-    if (!this.source.complete) await this.findAllTraces();
+    if (this.source.complete) return;
+    const heldBack = this.finding?.source !== this.source && (await this.scans.isLong({ reads: 'file' }));
+    if (!heldBack) await this.findAllTraces();
+  }
+
+  findAllTraces(): Promise<void> {
+    const { source } = this;
+    if (source.complete || this.reads.closed) return Promise.resolve();
+    if (this.finding?.source === source) return this.finding.done;
+    const done: Promise<void> = this.whole(source)
+      .then((whole) => (this.source === source && !this.reads.closed ? this.renumber(whole) : undefined))
+      .finally(() => this.finding?.done === done && (this.finding = undefined));
+    done.catch(
+      (error: unknown) =>
+        isFailure(error, 'cancelled') || this.tell(`Not all traces could be found: ${messageOf(error)}`),
+    );
+    this.finding = { source, done };
+    return done;
+  }
+
+  /** No value reads differently from the store, so the revision stays. */
+  takeStore(source: Source, stored: Source): void {
+    if (this.source !== source) return;
+    this.source = stored;
+    this.indexed++;
   }
 
   /** Takes account of a break that a read of `guess` has met. `thoroughly` goes on to follow every header. */
@@ -138,31 +155,12 @@ export class OpenFile {
       if (this.source !== guess) return;
       const around = await this.around.reader.run('open.findAround', { source: guess, byteOffset });
       const source = { ...around, complete: around.complete && !thoroughly };
-      await this.renumber(this.pending.operations.length > 0 ? await this.whole(source) : source);
+      await this.renumber(await (thoroughly ? this.whole(source) : this.underEdits(source)));
     });
   }
 
-  async read<N extends ViewTask>(name: N, input: Omit<TaskInput<N>, 'file'>, retries = 1): Promise<TaskOutput<N>> {
-    while (this.unsettled) await this.unsettled;
-    if (this.closed) throw new UserError('the file has been closed.', 'cancelled');
-    const { reader } = this.around;
-    const { revision, handle } = this;
-    const attaching =
-      this.attachedRevision === revision
-        ? undefined
-        : reader.run('view.attach', { file: handle.id, dataset: this.dataset, sourceKey: String(this.sourceCount) });
-    this.attachedRevision = revision;
-    try {
-      const [, output] = await Promise.all([
-        attaching,
-        reader.run(name, { ...input, file: handle.id } as TaskInput<N>),
-      ]);
-      return this.unsettled ? this.read(name, input, retries) : output;
-    } catch (error) {
-      this.attachedRevision = -1;
-      if (retries > 0 && isFailure(error, 'damaged-cache')) return this.read(name, input, retries - 1);
-      throw error;
-    }
+  read<N extends ViewTask>(name: N, input: Omit<TaskInput<N>, 'file'>): Promise<TaskOutput<N>> {
+    return this.reads.read(name, input);
   }
 
   /** Runs a job that changes the file, then reads the file afresh. `after` runs on success, before anything is read. */
@@ -178,18 +176,18 @@ export class OpenFile {
       try {
         await jobs.stop(({ file }) => file === id);
         const onProgress = ({ phase }: { phase: string }): void => {
-          if (phase === 'Writing' || phase === 'Rolling back') this.unsettled ??= finished.catch(() => undefined);
+          if (phase === 'Writing' || phase === 'Rolling back') this.reads.unsettled ??= finished.catch(() => undefined);
         };
         const result = await jobs.run({ title, file: id, onProgress }, work);
         await after?.();
         return result;
       } finally {
-        if (this.unsettled)
+        if (this.reads.unsettled)
           await this.reload().catch((error: unknown) =>
             this.markStale(`The file cannot be read any more: ${messageOf(error)} Undo the last save in History.`),
           );
         this.writing = false;
-        this.unsettled = undefined;
+        this.reads.unsettled = undefined;
         this.touch();
       }
     });
@@ -200,16 +198,13 @@ export class OpenFile {
   async watch(): Promise<void> {
     const { source } = this;
     const stat = await fsp.stat(source.path).catch(() => undefined);
-    if (
-      this.writing ||
-      this.stale ||
-      this.closed ||
-      source !== this.source ||
-      (stat && sameContent(stampOf(stat), source.stamp))
-    )
-      return;
+    if (this.writing || this.stale || this.reads.closed || source !== this.source) return;
     if (!stat) return this.markStale('The file has been moved or deleted.');
-    const what = `Another program has ${stat.ino === source.stamp.inode ? 'changed' : 'replaced'} the file`;
+    const stamp = stampOf(stat);
+    if (stateOf(stamp) === stateOf(source.stamp)) return;
+    // A write that puts the modification time back looks just like a change of permissions.
+    const changed = sameContent(stamp, source.stamp) ? 'changed the file or its attributes' : 'changed the file';
+    const what = `Another program has ${stamp.inode === source.stamp.inode ? changed : 'replaced the file'}`;
     if (this.pending.operations.length > 0 || this.around.jobs.busyWith(this.handle.id))
       return this.markStale(`${what}. Reload it before going on; unsaved edits are kept.`);
     await this.inTurn(() => this.reload()).then(
@@ -219,7 +214,7 @@ export class OpenFile {
   }
 
   async close(): Promise<void> {
-    this.closed = true;
+    this.reads.closed = true;
     await this.around.jobs.stop(({ file }) => file === this.handle.id);
     await this.turn;
     await this.around.reader.run('view.release', { file: this.handle.id });
@@ -236,10 +231,15 @@ export class OpenFile {
     );
   }
 
+  /** Pending edits that lie past the first traces cannot be shown until all have been found. */
+  private async underEdits(source: Source): Promise<Source> {
+    return reachPast(this.pending.operations, source.layout.traceCount) ? this.whole(source) : source;
+  }
+
   private async adopt(source: Source): Promise<void> {
     this.writeWarning = await unfinishedWriteWarning(source.path);
     this.source = source;
-    this.sourceCount++;
+    this.scans.recount();
     this.stale = false;
     try {
       fieldsOf(this.dataset);
@@ -255,7 +255,7 @@ export class OpenFile {
       );
     }
     this.touch();
-    if (!source.complete) void this.findAllTraces();
+    this.allFound().catch(() => undefined);
   }
 
   /** Takes a better reading of the same file. Pending edits must not pass to other traces than they were made in. */
@@ -271,26 +271,4 @@ export class OpenFile {
       aside && `The traces are numbered anew, so the unsaved edits no longer apply. They are kept in ${aside}.`;
     if (news ?? lost) this.tell([news?.message, lost].filter(Boolean).join(' '));
   }
-
-  private findAllTraces(): Promise<void> {
-    const { source } = this;
-    if (this.finding?.source === source) return this.finding.done;
-    const done: Promise<void> = this.whole(source)
-      .then((whole) => (this.source === source && !this.closed ? this.renumber(whole) : undefined))
-      .finally(() => this.finding?.done === done && (this.finding = undefined));
-    done.catch(
-      (error: unknown) =>
-        isFailure(error, 'cancelled') || this.tell(`Not all traces could be found: ${messageOf(error)}`),
-    );
-    this.finding = { source, done };
-    return done;
-  }
-}
-
-/** The traces that an edit names, or the ends of its ranges. */
-function namedTraces(operation: Operation): number[] {
-  if (operation.kind === 'cells') return operation.traces;
-  return operation.kind === 'text'
-    ? []
-    : (operation.ranges ?? []).flatMap(({ first, count }) => [first, first + count - 1]);
 }

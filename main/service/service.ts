@@ -11,6 +11,7 @@ import { fileHandlers } from './handlers/files';
 import type { Handlers } from './handlers/handler';
 import { mapHandlers } from './handlers/map';
 import { sessionHandlers } from './handlers/session';
+import { surveyingHandlers } from './handlers/surveying';
 import { viewingHandlers } from './handlers/viewing';
 import { wholeFileHandlers } from './handlers/whole-file';
 import { restarting } from './restarting';
@@ -22,6 +23,7 @@ const HANDLERS: Handlers = {
   ...bytesHandlers,
   ...mapHandlers,
   ...viewingHandlers,
+  ...surveyingHandlers,
   ...editingHandlers,
   ...wholeFileHandlers,
 };

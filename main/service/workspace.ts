@@ -8,9 +8,12 @@ import { WorkerPool } from '../threads/pool';
 import { Handles } from './handles';
 import type { Host } from './host';
 import { JobBoard } from './job-board';
-import { OpenFile, type Surroundings } from './open-file';
+import { OpenFile } from './open-file';
 import { hasPendingEdits } from './pending-edits';
 import { Settings } from './settings';
+import { Slices } from './slices';
+import type { Surroundings } from './surroundings';
+import { Surveys } from './surveys';
 import { Views } from './views';
 
 const WATCH_MS = 1000;
@@ -18,6 +21,8 @@ const WATCH_MS = 1000;
 export interface Tab {
   file: OpenFile;
   views: Views;
+  surveys: Surveys;
+  slices: Slices;
   /** A table that has been matched and awaits the user's word. */
   matched?: { edit: TableEdit; label: string; scaled: boolean; revision: number };
 }
@@ -27,6 +32,7 @@ export class Workspace implements Surroundings {
   readonly handles: Handles;
   readonly settings = new Settings();
   readonly reader = new WorkerPool(1);
+  readonly prober = new WorkerPool(1);
   readonly tabs = new Map<string, Tab>();
   readonly listeners = new Set<(event: ServiceEvent) => void>();
   private readonly workers = new WorkerPool();
@@ -123,7 +129,7 @@ export class Workspace implements Surroundings {
     clearInterval(this.watcher);
     await this.jobs.stop(() => true);
     await Promise.allSettled([...this.files().map((file) => file.close()), this.settings.settled()]);
-    await Promise.all([this.reader.close(), this.workers.close()]);
+    await Promise.all([this.reader.close(), this.prober.close(), this.workers.close()]);
   }
 
   private async openOnce(handle: Handle, overrides: Overrides | undefined): Promise<OpenFile> {
@@ -159,7 +165,8 @@ export class Workspace implements Surroundings {
       });
     const file = new OpenFile({ id: handle.id, name: handle.name, path: handle.path }, source, settings, this);
     await file.begin();
-    this.tabs.set(handle.id, { file, views: new Views(file, this) });
+    const surveys = new Surveys(file, this);
+    this.tabs.set(handle.id, { file, views: new Views(file, this), surveys, slices: new Slices(file, surveys, this) });
     return file;
   }
 

@@ -1,6 +1,7 @@
 // What the service answers to each request in requests.ts, and what it tells the window unasked.
 import type { BytesAnswers } from './bytes';
 import type { CommandId } from './commands';
+import type { Slice } from '../display/slice';
 import type { ShownColumn, Tile } from '../display/tile';
 import type { ViewExtent } from '../display/viewport';
 import type { Outcome } from '../errors';
@@ -21,7 +22,8 @@ import type {
   TablePreview,
 } from './reports';
 import type { Method, Request } from './requests';
-import type { Suggestion } from './survey';
+import type { Cost, ScanFigures } from './scan-cost';
+import type { Suggestion, Survey } from './survey';
 
 export type { Method, Request };
 
@@ -50,6 +52,9 @@ export interface FileState extends Handle {
   indexed: number;
   /** The labels of the pending edits. */
   pending: string[];
+  /** At most how many traces they reach. */
+  pendingTraces: number;
+  scan: ScanFigures;
   canRedo: boolean;
   writing: boolean;
   /** Set when another program has changed the file and it was not reloaded. */
@@ -62,6 +67,8 @@ export interface JobState extends Pace {
   id: number;
   title: string;
   phase: string;
+  /** The id of the open file that it reads through. */
+  scans?: string;
 }
 
 export interface ServiceState {
@@ -80,9 +87,18 @@ export interface View {
     value: number;
     /** Its place among all gathers, once the index has told. */
     place?: { ordinal: number; total: number };
-    /** Until then: the run of consecutive traces that stands in for it. */
+    /** Until then, in an ordered file: the key's ends as far as they are known. A trace out of place may be missing. */
+    sought?: { range: [low: number, high: number]; firstTrace: number };
+    /** In any other: the run of consecutive traces that stands in for it. */
     run?: { first: number; count: number };
   };
+}
+
+export interface SliceBins extends Slice {
+  /** Each bin's trace index, or a negative number. */
+  traces: Float64Array;
+  /** Whether the bins were found by seeking. */
+  assumed: boolean;
 }
 
 export interface Rows {
@@ -137,6 +153,10 @@ interface Answers extends BytesAnswers, MapAnswers {
   loadLayout: FieldDefinition[];
   fileHeaders: FileHeaders;
   suggestKey: Suggestion;
+  survey: Survey;
+  sliceTimes: { startMs: number; endMs: number; intervalMs: number };
+  slice: SliceBins;
+  costOfFiles: Cost;
   view: View;
   /** A position, or -1. */
   locate: number;
@@ -153,7 +173,7 @@ interface Answers extends BytesAnswers, MapAnswers {
   saveAs: FileState;
   history: HistoryEntry[];
   previewTable: TablePreview;
-  matchTable: MatchReport & ImportChanges;
+  matchTable: MatchReport & ImportChanges & { scopeTraces: number };
   exportHeaders: ExportReport;
   check: CheckReport;
   checkMany: { file: Handle; outcome: Outcome<CheckReport> }[];

@@ -5,6 +5,7 @@ export const REQUEST_LIMITS = {
   tileTraces: 128,
   /** The values in one tile. */
   tileValues: 1 << 22,
+  sliceBins: 1 << 22,
   imageBytes: 24 << 20,
   messageBytes: 32 << 20,
 } as const;

@@ -74,6 +74,11 @@ const edit = {
   force: v.boolean(),
 };
 
+/** Refuses, as a `confirm` failure, what would begin a long scan, and begins none in the background. */
+const quick = v.optional(v.boolean());
+/** Every so many inlines, and every so many crosslines. */
+const strides = v.tuple([whole(1), whole(1)]);
+
 const nothing = v.strictObject({});
 const file = v.strictObject({ file: handle });
 const purpose = v.picklist(CHOICE_PURPOSES);
@@ -111,9 +116,11 @@ export const REQUESTS = {
     scaled: v.boolean(),
     at: v.union([
       v.strictObject({ trace: index }),
-      v.strictObject({ value: v.number() }),
+      /** `steps` gathers on from the nearest. Where only a scan could find it, the run around `near` stands in. */
+      v.strictObject({ value: v.number(), steps: v.optional(whole(-1e9, 1e9)), near: v.optional(index) }),
       v.strictObject({ ordinal: index }),
     ]),
+    quick,
   }),
   locate: v.strictObject({ file: handle, view: index, trace: index }),
   find: v.strictObject({
@@ -122,6 +129,7 @@ export const REQUESTS = {
     scaled: v.boolean(),
     from: whole(-1),
     backwards: v.boolean(),
+    within: v.optional(index),
   }),
   rows: v.pipe(
     v.strictObject({ ...positions(REQUEST_LIMITS.rows), fields: names, scaled: v.boolean() }),
@@ -140,6 +148,25 @@ export const REQUESTS = {
   spectrum: v.strictObject({ ...positions(REQUEST_LIMITS.tileTraces), processing, windowMs: timeRange }),
   sample: v.strictObject({ file: handle, view: index, position: index, timeMs: real() }),
   profile: v.strictObject({ file: handle, fields: list(name, 8), scaled: v.boolean() }),
+
+  survey: v.strictObject({ file: handle, prove: v.boolean() }),
+  sliceTimes: file,
+  /** `finest` is what the picture is being refined towards. Each of its strides divides the one in `strides`. */
+  slice: v.pipe(
+    v.strictObject({ file: handle, timeMs: real(), strides, finest: strides, quick }),
+    v.check(
+      (request) => request.strides.every((stride, axis) => stride % request.finest[axis] === 0),
+      'the strides must be multiples of the finest',
+    ),
+  ),
+  stopSlice: file,
+  /** Builds the header store, or with `by` the index of some gathers. */
+  index: v.strictObject({
+    file: handle,
+    by: v.optional(v.strictObject({ key: name, where: v.optional(expression), scaled: v.boolean() })),
+  }),
+  findAllTraces: file,
+  costOfFiles: v.strictObject({ files: list(handle, 10_000), headersOnly: v.boolean() }),
 
   previewEdit: v.strictObject(edit),
   edit: v.strictObject(edit),

@@ -18,6 +18,17 @@ export function keyValue(reader: DatasetReader, traceIndex: number, field: strin
   return fromKey(keysOf(reader, Float64Array.of(traceIndex), { field, descending: false }, scaled)[0]);
 }
 
+/** The first of some traces whose key is not `value`. */
+export function findStray(
+  reader: DatasetReader,
+  traces: Float64Array,
+  { field, scaled, value }: { field: string; scaled: boolean; value: number },
+): { traceIndex: number; value: number } | undefined {
+  const keys = keysOf(reader, traces, { field, descending: false }, scaled);
+  const row = keys.findIndex((key) => key !== value);
+  return row < 0 ? undefined : { traceIndex: traces[row], value: fromKey(keys[row]) };
+}
+
 /** The consecutive traces around one that share its key: all of its gather, if the file is sorted by that key. */
 export function runAround(
   reader: DatasetReader,

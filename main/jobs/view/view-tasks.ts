@@ -71,6 +71,14 @@ export function keyValue({ file, traceIndex, field, scaled }: KeyAt): number {
   return gathers.keyValue(readerOf(file), traceIndex, field, scaled);
 }
 
+export function findStray({
+  file,
+  traces,
+  ...claim
+}: Traces & { field: string; scaled: boolean; value: number }): ReturnType<typeof gathers.findStray> {
+  return gathers.findStray(readerOf(file), traces, claim);
+}
+
 export function runAround({ file, traceIndex, field, scaled }: KeyAt): { first: number; count: number } {
   return gathers.runAround(readerOf(file), traceIndex, field, scaled);
 }

@@ -77,16 +77,20 @@ async function checkInBackground(
   const isPending = (): boolean => file.pending.operations.includes(operation);
   let problems: ProblemSummary = { traces: 0 };
   try {
-    await workspace.jobs.run({ title: 'Edit', file: file.handle.id, background: true }, async (job) => {
-      for await (const plan of job.map(
-        'save.planLast',
-        trackedChunks(job, 'Checking values', dataset.source.layout, ranges),
-        (traces) => ({ dataset, traces }),
-      )) {
-        problems = mergeProblems(problems, plan.problems);
-        if (!isPending()) return;
-      }
-    });
+    await workspace.jobs.run(
+      { title: 'Edit', file: file.handle.id, background: true, wanted: isPending },
+      async (job) => {
+        const whole = countTraces(ranges) === dataset.source.layout.traceCount;
+        const read = whole ? await file.scans.stored(job, dataset) : dataset;
+        for await (const plan of job.map(
+          'save.planLast',
+          trackedChunks(job, 'Checking values', dataset.source.layout, ranges),
+          (traces) => ({ dataset: read, traces }),
+        )) {
+          problems = mergeProblems(problems, plan.problems);
+        }
+      },
+    );
     throwProblems(problems);
   } catch (error) {
     if (isFailure(error, 'cancelled')) return;
@@ -230,14 +234,16 @@ export const editingHandlers = {
       patchPath: await file.pending.newPatchPath(),
     };
     const { report, edit } = await naming(name, () =>
-      workspace.jobs.run({ title: `Import ${name}`, file: id }, (job) =>
-        job.watch('Matching', 0, 'table.match', input),
-      ),
+      workspace.jobs.run({ title: `Import ${name}`, file: id }, async (job) => {
+        const keyed = options.on.some((key) => key !== 'trace');
+        const read = keyed ? await file.scans.stored(job, input.dataset) : input.dataset;
+        return job.watch('Matching', 0, 'table.match', { ...input, dataset: read });
+      }),
     );
     const { dataset, scaled } = input;
     const changes = await workspace.reader.run('table.firstChanges', { dataset, edit, scaled });
     tab.matched = { edit, label: `import ${name}`, scaled, revision };
-    return { ...report, ...changes };
+    return { ...report, ...changes, scopeTraces: countTraces(edit.ranges) };
   },
 
   async acceptTable({ file: id, force }, workspace) {

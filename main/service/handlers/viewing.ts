@@ -41,8 +41,6 @@ export const viewingHandlers = {
     };
   },
 
-  suggestKey: ({ file }, workspace) => workspace.reader.run('survey.suggest', workspace.tab(file).file.dataset),
-
   view: (request, workspace) => workspace.tab(request.file).views.open(request),
 
   locate: ({ file, view, trace }, workspace) => workspace.tab(file).views.locate(view, trace),
@@ -107,9 +105,10 @@ export const viewingHandlers = {
   },
 
   profile({ file: id, fields, scaled }, workspace) {
-    const dataset = workspace.tab(id).file.wholeDataset();
-    return workspace.jobs.run({ title: `Graph of ${fields.join(', ')}`, file: id }, (job) =>
-      profileFields(job, dataset, fields, scaled, PROFILE_BINS),
+    const { file } = workspace.tab(id);
+    const dataset = file.wholeDataset();
+    return workspace.jobs.run({ title: `Graph of ${fields.join(', ')}`, file: id }, async (job) =>
+      profileFields(job, await file.scans.stored(job, dataset), fields, scaled, PROFILE_BINS),
     );
   },
 } satisfies Partial<Handlers>;

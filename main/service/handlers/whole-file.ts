@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { isFailure } from '../../../shared/errors';
 import type { Request } from '../../../shared/protocol/protocol';
 import { parseRanges } from '../../../shared/ranges';
+import { readsEveryHeader } from '../../../shared/protocol/scan-cost';
 import type { Selection } from '../../../shared/expression/selection';
 import type { Dataset } from '../../edit/dataset';
 import { unfinishedWriteWarning } from '../../edit/write-state';
@@ -14,9 +15,10 @@ import { diffDatasets } from '../../jobs/diff/diff';
 import { exportApart, exportTogether, type Batch } from '../../jobs/export/batch';
 import { writeHeaderTable } from '../../jobs/export/export';
 import type { Job } from '../../threads/job';
-import { expandFolders } from '../../segy/find-files';
+import { checkSelection } from '../../survey/select/select';
 import type { Tab, Workspace } from '../workspace';
 import type { Handlers } from './handler';
+import { pathsOf } from './inputs';
 import { outputFor } from './outputs';
 
 async function selectionOf(
@@ -60,10 +62,6 @@ async function withDatasetAt<T>(
   return mending(job, dataset.source, (source) => work({ ...dataset, source }));
 }
 
-async function pathsOf({ handles }: Workspace, ids: readonly string[]): Promise<string[]> {
-  return expandFolders(await Promise.all(ids.map(async (id) => (await handles.resolve(id, 'seismic', 'folder')).path)));
-}
-
 export const wholeFileHandlers = {
   async exportHeaders({ files: ids, output, form, fields, delimiter, selection }, workspace) {
     if (form === 'single') {
@@ -71,8 +69,13 @@ export const wholeFileHandlers = {
       const dataset = tab.file.wholeDataset();
       const target = await outputFor(workspace, output, 'saveTable');
       const options = { fields, delimiter, selection: await selectionOf(selection, dataset, tab) };
+      // A mistake must show before the scan, not after it.
+      checkSelection(dataset, options.selection);
       const rows = await workspace.jobs.run({ title: `Export ${target.name}`, file: ids[0] }, (job) =>
-        writeOutput(target.path, target, (write) => writeHeaderTable(job, dataset, options, write)),
+        writeOutput(target.path, target, async (write) => {
+          const read = readsEveryHeader(selection) ? await tab.file.scans.stored(job, dataset) : dataset;
+          return writeHeaderTable(job, read, options, write);
+        }),
       );
       return { files: 1, rows, skipped: [] };
     }

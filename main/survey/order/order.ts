@@ -112,14 +112,22 @@ function findOrder(name: string): Order | undefined {
   return undefined;
 }
 
-/** From the cache, or built. Damage inside a cached one shows as a `damaged-cache` failure where it is read. */
-export async function obtainOrder(job: Job, dataset: Dataset, spec: OrderSpec): Promise<Order> {
+async function lookUp(dataset: Dataset, spec: OrderSpec): Promise<{ name: string; found?: Order }> {
   const { source } = dataset;
   // Since the file was opened, another program may have changed it and put its modification time back.
   const stamp = stampOf(await fsp.stat(source.path));
   if (!sameContent(stamp, source.stamp)) throw changedOnDiskError();
   const name = orderEntry({ ...dataset, source: { ...source, edition: editionOf(source.path, stamp) } }, spec);
-  const found = source.noIndex ? undefined : findOrder(name);
+  return { name, found: source.noIndex ? undefined : findOrder(name) };
+}
+
+export async function cachedOrder(dataset: Dataset, spec: OrderSpec): Promise<Order | undefined> {
+  return (await lookUp(dataset, spec)).found;
+}
+
+/** From the cache, or built. Damage inside a cached one shows as a `damaged-cache` failure where it is read. */
+export async function obtainOrder(job: Job, dataset: Dataset, spec: OrderSpec): Promise<Order> {
+  const { name, found } = await lookUp(dataset, spec);
   if (found) return found;
   try {
     const order = await build(job, dataset, spec, path.join(cacheFolder(), name));

@@ -1,0 +1,34 @@
+// Which traces pending edits reach, as far as can be told without compiling them.
+import type { Operation } from '../../shared/protocol/operations';
+import { countTraces } from '../../shared/ranges';
+
+function takesAllTraces(operation: Operation): boolean {
+  return operation.kind === 'set' && !operation.ranges && !operation.assignments.every((one) => /^\s*bin\./i.test(one));
+}
+
+/** The traces that an edit names, or the ends of its ranges. */
+export function namedTraces(operation: Operation): number[] {
+  if (operation.kind === 'cells') return operation.traces;
+  return operation.kind === 'text'
+    ? []
+    : (operation.ranges ?? []).flatMap(({ first, count }) => [first, first + count - 1]);
+}
+
+export function reachPast(operations: readonly Operation[], traceCount: number): boolean {
+  return operations.some(
+    (operation) => takesAllTraces(operation) || namedTraces(operation).some((traceIndex) => traceIndex >= traceCount),
+  );
+}
+
+/** At most how many traces a save would read. */
+export function countReached(operations: readonly Operation[], traceCount: number): number {
+  const counts = operations.map((operation) => {
+    if (takesAllTraces(operation)) return traceCount;
+    if (operation.kind === 'cells') return operation.traces.length;
+    return operation.kind === 'text' ? 0 : countTraces(operation.ranges ?? []);
+  });
+  return Math.min(
+    traceCount,
+    counts.reduce((sum, count) => sum + count, 0),
+  );
+}

@@ -1,0 +1,7 @@
+import { expandFolders } from '../../segy/find-files';
+import type { Workspace } from '../workspace';
+
+/** The files that some chosen files and folders stand for. */
+export async function pathsOf({ handles }: Workspace, ids: readonly string[]): Promise<string[]> {
+  return expandFolders(await Promise.all(ids.map(async (id) => (await handles.resolve(id, 'seismic', 'folder')).path)));
+}
