@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Answer, Handle } from '../../shared/protocol/protocol';
   import Findings from './Findings.svelte';
+  import { confirmCost } from '../scans/consent';
   import { Action } from '../state/action.svelte';
   import { app } from '../state/app.svelte';
   import type { DialogProps } from '../state/dialogs.svelte';
@@ -24,7 +25,9 @@
   }
 
   async function check() {
-    results = await app.ask('checkMany', { files: files.map(({ id }) => id) });
+    const ids = files.map(({ id }) => id);
+    await confirmCost(app, 'Checking', await app.ask('costOfFiles', { files: ids, headersOnly: false }));
+    results = await app.ask('checkMany', { files: ids });
   }
 </script>
 

@@ -11,26 +11,28 @@
 
   const MODE_NAMES = { wiggle: 'Wiggle', area: 'Var. area', density: 'Density', overlay: 'Overlay' };
   const { tab }: { tab: Tab } = $props();
-  const { display } = $derived(tab);
+  const { display, slicer } = $derived(tab);
 </script>
 
 <div class="row push" role="group" aria-label="Display">
-  <select
-    aria-label="Display mode"
-    value={app.preferences.mode}
-    onchange={({ currentTarget }) => app.prefer({ mode: currentTarget.value as DisplayMode })}
-  >
-    {#each DISPLAY_MODES as mode (mode)}<option value={mode}>{MODE_NAMES[mode]}</option>{/each}
-  </select>
+  {#if !slicer.active}<select
+      aria-label="Display mode"
+      value={app.preferences.mode}
+      onchange={({ currentTarget }) => app.prefer({ mode: currentTarget.value as DisplayMode })}
+    >
+      {#each DISPLAY_MODES as mode (mode)}<option value={mode}>{MODE_NAMES[mode]}</option>{/each}
+    </select>{/if}
   <label><span class="muted">Gain</span><input type="range" min="-30" max="30" bind:value={display.gainDb} /></label>
   <button class="quiet gain" title="Back to 0 dB" onclick={() => (display.gainDb = 0)}>{display.gainDb} dB</button>
-  <Popover label="Filters" marked={isProcessed(display.processing)}><ProcessingForm {display} /></Popover>
+  {#if !slicer.active}<Popover label="Filters" marked={isProcessed(display.processing)}>
+      <ProcessingForm {display} />
+    </Popover>{/if}
   <Popover label="Appearance" marked={display.flipPolarity}><LookForm {tab} /></Popover>
-  <span class="roomy">
-    <CommandButton command="zoomIn" icon={ZoomIn} /><CommandButton command="zoomOut" icon={ZoomOut} />
-  </span>
-  <CommandButton command="boxZoom" icon={ScanSearch} pressed={display.tool === 'zoom'} />
-  <CommandButton command="fit" icon={Maximize} />
+  {#if !slicer.active}<span class="roomy">
+      <CommandButton command="zoomIn" icon={ZoomIn} /><CommandButton command="zoomOut" icon={ZoomOut} />
+    </span>
+    <CommandButton command="boxZoom" icon={ScanSearch} pressed={display.tool === 'zoom'} />
+    <CommandButton command="fit" icon={Maximize} />{/if}
   <CommandButton command="saveImage" icon={Camera} />
 </div>
 

@@ -45,12 +45,12 @@
 
   // However many tiles and mouse moves come between two frames, each frame is drawn once.
   $effect(() => {
-    void [figure, palette];
+    void [figure, palette, tab.suggested];
     frame ||= requestAnimationFrame(() => {
       frame = 0;
       if (!figure || !canvas) return;
       paintFigure(canvas, figure, palette, display.size.ratio);
-      canvas.dataset.drawn = display.loading ? '' : figure.title;
+      canvas.dataset.drawn = display.loading || !tab.suggested ? '' : figure.title;
     });
   });
 

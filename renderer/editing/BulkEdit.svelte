@@ -2,6 +2,8 @@
   import { untrack } from 'svelte';
   import { parseRanges } from '../../shared/ranges';
   import { counted, formatCount } from '../../shared/wording';
+  import { confirmScan } from '../scans/consent';
+  import { checkWork } from '../scans/work';
   import { Action } from '../state/action.svelte';
   import { app } from '../state/app.svelte';
   import type { DialogProps } from '../state/dialogs.svelte';
@@ -49,6 +51,8 @@
   }
 
   async function apply() {
+    const { scopeTraces } = await app.ask('previewEdit', { ...request(), file: tab.id, force: true });
+    await confirmScan(tab, 'The edit shows at once. Checking all of its values', checkWork(tab.file, scopeTraces));
     await edit(tab, request());
     close();
   }

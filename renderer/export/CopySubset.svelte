@@ -4,6 +4,8 @@
   import type { ByteOrder } from '../../shared/format/value-types';
   import { parseSortKeys } from '../../shared/expression/selection';
   import { counted } from '../../shared/wording';
+  import { confirmScan } from '../scans/consent';
+  import { copyWork } from '../scans/work';
   import { Action } from '../state/action.svelte';
   import { app } from '../state/app.svelte';
   import type { DialogProps } from '../state/dialogs.svelte';
@@ -36,6 +38,7 @@
     };
     const timeMs: [number, number] | undefined =
       fromMs === null && toMs === null ? undefined : [fromMs ?? -ANY_TIME_MS, toMs ?? ANY_TIME_MS];
+    await confirmScan(tab, 'Copying', ...copyWork(tab.file, selection));
     const [output] = await choose('saveSeismic', `${stemOf(tab.file.name)}-subset${extension}`);
     if (!output) return;
     const request = {

@@ -3,6 +3,8 @@
   import { TRACE_FIELDS } from '../../shared/format/trace-fields';
   import type { Handle, Request } from '../../shared/protocol/protocol';
   import { counted } from '../../shared/wording';
+  import { confirmCost, confirmScan } from '../scans/consent';
+  import { exportWork } from '../scans/work';
   import { Action } from '../state/action.svelte';
   import { app } from '../state/app.svelte';
   import type { DialogProps } from '../state/dialogs.svelte';
@@ -35,12 +37,15 @@
   let scaled = $state(app.preferences.scaled);
 
   async function start() {
+    const selection = { ...scope.selection, every: every ?? 1, firstOf: firstOf || undefined, scaled };
+    const ids = files.map(({ id }) => id);
+    if (tab && !batch) await confirmScan(tab, 'Exporting', exportWork(tab.file, selection));
+    else await confirmCost(app, 'Exporting', await app.ask('costOfFiles', { files: ids, headersOnly: true }));
     const [output] = await (form === 'apart'
       ? choose('saveFolder')
       : choose('saveTable', `${batch ? 'headers' : stemOf(files[0].name)}.csv`));
     if (!output) return;
-    const selection = { ...scope.selection, every: every ?? 1, firstOf: firstOf || undefined, scaled };
-    const request = { files: files.map(({ id }) => id), output: output.id, form, fields, delimiter, selection };
+    const request = { files: ids, output: output.id, form, fields, delimiter, selection };
     const ofFiles = batch;
     await handOver(close, async () => {
       const { files: done, rows, skipped } = await app.ask('exportHeaders', request);

@@ -5,6 +5,7 @@ import type { ChoicePurpose } from '../../shared/protocol/request-limits';
 import { counted } from '../../shared/wording';
 import FileBrowser from './FileBrowser.svelte';
 import OpenAs from './OpenAs.svelte';
+import { confirmScan } from '../scans/consent';
 import { app } from '../state/app.svelte';
 import { desktop } from '../state/connection';
 import { dialogs } from '../state/dialogs.svelte';
@@ -46,13 +47,16 @@ export async function openFiles(files: readonly Handle[]): Promise<void> {
   }
 }
 
-export async function save({ id, file }: Tab): Promise<void> {
+export async function save(tab: Tab): Promise<void> {
+  const { id, file } = tab;
   if (file.pending.length === 0) return messages.tell('There is nothing to save.');
+  await confirmScan(tab, 'Saving', { reads: 'rewritten', traces: file.pendingTraces });
   const { changedTraces } = await app.ask('save', { file: id });
   messages.tell(`Saved ${file.name}${changedTraces > 0 ? `: ${counted(changedTraces, 'trace')} changed` : ''}.`);
 }
 
 export async function saveAs(tab: Tab): Promise<void> {
+  await confirmScan(tab, 'Saving a copy', { reads: 'file' }, { reads: 'headers', traces: tab.file.pendingTraces });
   const [output] = await choose('saveSeismic', `${stemOf(tab.file.name)}-copy${extensionOf(tab)}`);
   if (!output) return;
   app.activeId = (await app.ask('saveAs', { file: tab.id, output: output.id })).id;

@@ -1,8 +1,9 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type uPlot from 'uplot';
+  import { costOf, describeCost } from '../../shared/protocol/scan-cost';
   import { sequence } from '../../shared/ranges';
-  import { counted, formatBytes } from '../../shared/wording';
+  import { counted } from '../../shared/wording';
   import { app } from '../state/app.svelte';
   import { messages } from '../state/messages.svelte';
   import { Resource } from '../state/resource.svelte';
@@ -21,15 +22,16 @@
   import Popover from '../widgets/Popover.svelte';
   import Problem from '../widgets/Problem.svelte';
 
-  /** A larger file is read through only when the user asks. */
-  const UNASKED_BYTES = 500e6;
+  /** A longer read waits until the user asks. */
+  const UNASKED_SECONDS = 5;
   const { tab, switcher }: { tab: Tab; switcher: Snippet } = $props();
   const wanted = $derived({
     request: { file: tab.id, fields: tab.known(tab.display.graphFields), scaled: app.preferences.scaled },
     version: tab.version,
   });
   let asked = $state.raw<typeof wanted & { attempt: number }>();
-  const small = $derived(tab.file.sizeBytes <= UNASKED_BYTES && tab.file.complete && !tab.file.writing);
+  const cost = $derived(costOf(tab.file, { reads: 'index' }));
+  const small = $derived(cost.seconds <= UNASKED_SECONDS && tab.file.complete && !tab.file.writing);
   const profile = new Resource(
     () => (wanted.request.fields.length === 0 ? undefined : small ? wanted : asked),
     ({ request }) => app.ask('profile', request),
@@ -92,7 +94,7 @@
   </Popover>
   {#if !small && outdated}
     <button class="primary" disabled={profile.loading} onclick={() => (asked = { ...wanted, attempt: Date.now() })}>
-      Read all headers ({formatBytes(tab.file.sizeBytes)} file)
+      Read all headers ({describeCost(cost)})
     </button>
   {/if}
   {#if profile.value && profile.value.binTraces > 1}<span class="muted">

@@ -1,5 +1,7 @@
 <script lang="ts">
   import type { Answer, Handle } from '../../shared/protocol/protocol';
+  import { confirmScan } from '../scans/consent';
+  import { checkWork } from '../scans/work';
   import { Action } from '../state/action.svelte';
   import { app } from '../state/app.svelte';
   import type { DialogProps } from '../state/dialogs.svelte';
@@ -37,10 +39,12 @@
 
   async function match() {
     const asked = request;
+    if (asked.on.some((key) => key !== 'trace')) await confirmScan(tab, 'Matching by these keys', { reads: 'index' });
     matched = { report: await app.ask('matchTable', asked), request: asked };
   }
 
   async function accept() {
+    await confirmScan(tab, 'Checking the imported values', checkWork(tab.file, report?.scopeTraces ?? 0));
     await withConsent((force) => app.ask('acceptTable', { file: tab.id, force }));
     messages.tell(
       tab.file.pending.length > 0

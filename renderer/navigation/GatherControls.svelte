@@ -8,8 +8,8 @@
   import FieldSelect from '../widgets/FieldSelect.svelte';
 
   const { tab }: { tab: Tab } = $props();
-  const { navigator } = $derived(tab);
-  const gather = $derived(navigator.view?.gather);
+  const { navigator, slicer } = $derived(tab);
+  const gather = $derived(slicer.active ? undefined : navigator.view?.gather);
   const value = $derived(gather?.value);
   let typed = $derived(String(value ?? ''));
 
@@ -22,14 +22,26 @@
     if (wanted === undefined) messages.add({ kind: 'error', text: `"${typed}" is not a number.` });
     else void messages.attempt(() => navigator.goToValue(Number(wanted))).then(() => (typed = String(value ?? '')));
   }
+
+  /** The slider runs over values, whose spacing it cannot know. */
+  function stepByArrow(event: KeyboardEvent) {
+    if (!event.key.startsWith('Arrow')) return;
+    event.preventDefault();
+    void messages.attempt(() => navigator.stepGather(/Right|Up/.test(event.key) ? 1 : -1));
+  }
 </script>
 
 <div class="row" role="group" aria-label="Gathers">
-  <button aria-pressed={!navigator.gathering} onclick={() => arrange({ gathering: false })}>All traces</button>
-  <button aria-pressed={navigator.gathering} onclick={() => arrange({ gathering: true })}>Gather by</button>
+  <button aria-pressed={!navigator.gathering && !slicer.active} onclick={() => arrange({ gathering: false })}>
+    All traces
+  </button>
+  <button aria-pressed={navigator.gathering && !slicer.active} onclick={() => arrange({ gathering: true })}>
+    Gather by
+  </button>
   <FieldSelect
     label="Gather key"
     fields={tab.file.fields}
+    extra={navigator.key ? [] : [['', '…']]}
     value={navigator.key}
     onchange={(key) => arrange({ key, gathering: true })}
   />
@@ -50,7 +62,8 @@
         min="0"
         max={gather.place.total - 1}
         value={gather.place.ordinal}
-        oninput={({ currentTarget }) => messages.attempt(() => navigator.goToGather(currentTarget.valueAsNumber))}
+        oninput={({ currentTarget }) =>
+          messages.attempt(() => navigator.slideTo({ ordinal: currentTarget.valueAsNumber }))}
       />
       <span class="muted" data-gather>
         {formatCount(gather.place.ordinal + 1)} of {formatCount(gather.place.total)}, {counted(
@@ -58,23 +71,44 @@
           'trace',
         )}
       </span>
+    {:else if gather.sought}
+      {@const [min, max] = gather.sought.range}
+      <input
+        type="range"
+        aria-label="Gather"
+        {min}
+        {max}
+        step="any"
+        value={gather.value}
+        onkeydown={stepByArrow}
+        oninput={({ currentTarget }) =>
+          messages.attempt(() => navigator.slideTo({ value: currentTarget.valueAsNumber }))}
+      />
+      <span
+        class="warning"
+        title="Found by the file's order, so a trace that is out of place may be missed. The index makes it exact."
+        data-gather
+      >
+        {counted(navigator.count, 'trace')}, found by search
+      </span>
     {:else}
       <span class="warning" title="Until the index is built, only neighbouring traces with this value are found.">
         {counted(navigator.count, 'adjacent trace')}, not yet indexed
       </span>
     {/if}
-  {:else if navigator.where !== undefined}
+  {:else if navigator.where !== undefined && !slicer.active}
     <span class="muted">{counted(navigator.count, 'matching trace')}</span>
   {/if}
-  <span class="muted">Sort</span>
-  <FieldSelect
-    label="Sort by"
-    fields={tab.file.fields}
-    extra={[['', 'file order']]}
-    value={navigator.sort?.field ?? ''}
-    onchange={(field) => arrange({ sort: field ? { field, descending: false } : undefined })}
-  />
-  {#if navigator.sort}
+  {#if !slicer.active}<span class="muted">Sort</span>
+    <FieldSelect
+      label="Sort by"
+      fields={tab.file.fields}
+      extra={[['', 'file order']]}
+      value={navigator.sort?.field ?? ''}
+      onchange={(field) => arrange({ sort: field ? { field, descending: false } : undefined })}
+    />
+  {/if}
+  {#if navigator.sort && !slicer.active}
     {@const { field, descending } = navigator.sort}
     <button
       class="quiet"

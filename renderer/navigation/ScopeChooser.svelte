@@ -14,7 +14,10 @@
     {#if navigator && navigator.count > 0}
       <option value="selection">The selection ({counted(navigator.selection.count, 'trace')})</option>
       {#if navigator.view?.id}<option value="view">
-          {navigator.view.gather ? 'This gather' : 'The traces shown'} ({counted(navigator.count, 'trace')})
+          {navigator.view.gather ? 'This gather' : 'The traces shown'} ({counted(navigator.count, 'trace')}{navigator
+            .view.gather?.sought
+            ? ', found by search'
+            : ''})
         </option>{/if}
     {/if}
     <option value="range">A range</option>

@@ -1,10 +1,14 @@
-import type { Request, View } from '../../shared/protocol/protocol';
+import { isFailure, usageError } from '../../shared/errors';
+import type { View } from '../../shared/protocol/protocol';
 import { clamp, requireTraceNumber } from '../../shared/ranges';
 import type { SortKey } from '../../shared/expression/selection';
+import { withIndexIfAgreed } from '../scans/consent';
 import { messages } from '../state/messages.svelte';
 import type { FileContext } from '../state/file-context';
 import { typing } from '../state/typing';
 import { until } from '../state/until.svelte';
+import { findMatch } from './find';
+import { placeAfter, type Place } from './steps';
 
 const READ_AHEAD_TRACES = 20_000;
 /** Steps closer than this are a held key or a dragged slider. */
@@ -12,12 +16,12 @@ const HURRY_MS = 160;
 /** A step waits no longer than this for the picture before it. */
 const CATCH_UP_MS = 1000;
 
-type Place = Request<'view'>['at'];
-
 /** Which traces are on show, and which of them are selected. Every panel shares it. */
 export class Navigator {
   gathering = $state(false);
-  key = $state('fldr');
+  /** Empty until one has been proposed or chosen. */
+  key = $state('');
+  keyProposed: Promise<unknown> = Promise.resolve();
   sort = $state.raw<SortKey>();
   where = $state<string>();
   /** What is typed in the filter box, which Find looks for. */
@@ -46,8 +50,8 @@ export class Navigator {
   /** Where the user is going, so that a refresh on the way does not turn them back. */
   private underWay: Place | undefined;
   private scaled = false;
-  /** The gather that the user has asked for, which may be ahead of the one shown. */
-  private heading: number | undefined;
+  /** What the user has asked for since the last gather was sent for: steps, from a place or from that gather. */
+  private heading: { from?: Place; steps: number } | undefined;
   private travelling = false;
   private calming: ReturnType<typeof setTimeout> | undefined;
 
@@ -63,17 +67,31 @@ export class Navigator {
   }
 
   /** Reads the same traces again, after an edit or a change of scaling. */
-  refresh(): Promise<void> {
+  async refresh(): Promise<void> {
     const gather = this.view?.gather;
-    if (!this.tab.fields.find(this.key)) [this.gathering, this.key] = [false, 'fldr'];
+    if (!this.tab.fields.find(this.key)) [this.gathering, this.key] = [false, ''];
     if (!this.tab.fields.find(this.sort?.field)) this.sort = undefined;
     if (this.underWay) return this.show(this.underWay);
-    const byValue = gather?.place && this.scaled === this.tab.app.preferences.scaled && !Number.isNaN(gather.value);
-    return this.show(byValue ? { value: gather.value } : { trace: this.traceIndex }, false);
+    const byValue =
+      gather && !gather.run && this.scaled === this.tab.app.preferences.scaled && !Number.isNaN(gather.value);
+    const request = this.latest + 1;
+    try {
+      const near = gather?.sought?.firstTrace ?? this.traceIndex;
+      await this.show(byValue ? { value: gather.value, near } : { trace: this.traceIndex }, false);
+    } catch (error) {
+      if (request !== this.latest || !isFailure(error, 'cancelled') || (this.where === undefined && !this.sort))
+        throw error;
+      messages.tell('The filter and the sort were removed, since they need a new scan.');
+      await this.arrange({ where: undefined, sort: undefined });
+    }
   }
 
   /** Changes how traces are gathered, sorted or filtered. On a failure, or Cancel, all stays as it was. */
   async arrange(change: Partial<Pick<Navigator, 'gathering' | 'key' | 'sort' | 'where'>>): Promise<void> {
+    if (change.gathering && !(change.key ?? this.key)) {
+      await this.keyProposed;
+      if (!this.key) throw usageError('choose a field to gather by.');
+    }
     const { gathering, key, sort, where } = this;
     Object.assign(this, change);
     const request = this.latest + 1;
@@ -85,33 +103,22 @@ export class Navigator {
     }
   }
 
-  async stepGather(by: 1 | -1): Promise<void> {
-    const { place, run } = this.view?.gather ?? {};
-    if (place) return this.goToGather(clamp((this.heading ?? place.ordinal) + by, 0, place.total - 1));
-    const trace = run && (by > 0 ? run.first + run.count : run.first - 1);
-    if (trace === undefined || trace < 0 || trace >= this.tab.file.layout.traceCount) return;
-    if (await this.mayStep()) await this.show({ trace });
+  stepGather(by: 1 | -1): Promise<void> {
+    return this.travel({ ...this.heading, steps: (this.heading?.steps ?? 0) + by });
   }
 
-  /** While one gather loads, only the last of any further requests is kept. */
-  async goToGather(ordinal: number): Promise<void> {
-    this.heading = ordinal;
-    if (this.travelling) return;
-    this.travelling = true;
-    try {
-      for (let shown = -1; shown !== this.heading && (await this.mayStep());)
-        await this.show({ ordinal: (shown = this.heading) });
-    } finally {
-      this.travelling = false;
-      this.heading = undefined;
-    }
+  slideTo(from: { ordinal: number } | { value: number }): Promise<void> {
+    return this.travel({ from, steps: 0 });
   }
 
   async goToValue(value: number): Promise<void> {
+    const request = this.latest + 1;
     await this.show({ value });
-    const shown = this.view?.gather?.value;
-    if (shown !== undefined && shown !== value)
-      messages.tell(`No gather has ${this.key} ${value}. The nearest is ${shown}.`);
+    const { value: shown = value, sought } = this.view?.gather ?? {};
+    if (request === this.latest && shown !== value)
+      messages.tell(
+        `No gather has ${this.key} ${value}${sought ? ", going by the file's order" : ''}. The nearest is ${shown}.`,
+      );
   }
 
   /** Selects a trace of the file, leaving the gather or the filter if it lies outside them. */
@@ -133,14 +140,7 @@ export class Navigator {
   async find(backwards: boolean): Promise<void> {
     const where = this.search.trim();
     if (!where) return messages.tell('Type an expression in the filter box first, like offset > 1000.');
-    const { app, id: file } = this.tab;
-    const found = await app.ask('find', {
-      file,
-      where,
-      scaled: app.preferences.scaled,
-      from: this.traceIndex,
-      backwards,
-    });
+    const found = await findMatch(this.tab, where, this.traceIndex, backwards);
     if (found < 0) messages.tell(`No trace ${backwards ? 'before' : 'after'} ${this.traceIndex + 1} matches.`);
     else await this.goToTrace(found);
   }
@@ -169,6 +169,34 @@ export class Navigator {
         scaled: false,
       })
     ).traces;
+  }
+
+  /** While one gather loads, further steps add up, and only the last place of a slider is kept. */
+  private async travel(heading: NonNullable<Navigator['heading']>): Promise<void> {
+    this.heading = heading;
+    if (this.travelling) return;
+    this.travelling = true;
+    try {
+      while (this.isHeading() && (await this.mayStep())) {
+        const place = this.takeHeading();
+        if (place) await this.show(place);
+      }
+    } finally {
+      this.travelling = false;
+      this.heading = undefined;
+    }
+  }
+
+  private isHeading(): boolean {
+    return this.heading !== undefined;
+  }
+
+  private takeHeading(): Place | undefined {
+    const { heading } = this;
+    const gather = this.view?.gather;
+    this.heading = undefined;
+    if (!heading || !gather) return undefined;
+    return placeAfter(gather, heading.from ?? this.underWay, heading.steps, this.tab.file.layout.traceCount);
   }
 
   /** Lets the picture finish, or a held key would leave every gather before it was drawn. False if the user went elsewhere. */
@@ -201,7 +229,15 @@ export class Navigator {
       scaled,
     };
     const nameOf = (place: Place): string => JSON.stringify([arrangement, place, this.tab.version]);
-    const view = this.ahead?.name === nameOf(at) ? this.ahead.view : await app.ask('view', { ...arrangement, at });
+    const view =
+      this.ahead?.name === nameOf(at)
+        ? this.ahead.view
+        : await withIndexIfAgreed(
+            this.tab,
+            this.describeScan(),
+            (quick) => app.ask('view', { ...arrangement, at, quick }),
+            () => request === this.latest,
+          );
     const stays = 'trace' in at && at.trace === this.traceIndex;
     let position = -1;
     // The cursor stays on its trace, wherever that is now. The user may be moving it meanwhile, or typing in its cell.
@@ -222,7 +258,7 @@ export class Navigator {
     if (next.ordinal >= 0 && next.ordinal < total && view.count <= READ_AHEAD_TRACES) {
       const name = nameOf(next);
       // If this fails, the step itself will say why.
-      app.ask('view', { ...arrangement, at: next }).then(
+      app.ask('view', { ...arrangement, at: next, quick: true }).then(
         (found) => request === this.latest && (this.ahead = { name, view: found }),
         () => undefined,
       );
@@ -233,6 +269,11 @@ export class Navigator {
     if (moved) this.depart();
     // A selected range outlives an edit, so long as its traces have not moved.
     if (moved || resized || position !== this.cursor) this.select(position >= 0 ? position : this.cursor);
+  }
+
+  private describeScan(): string {
+    if (this.gathering) return `Finding these gathers by ${this.key}`;
+    return this.where === undefined ? 'Sorting' : 'Filtering';
   }
 
   private depart(): void {

@@ -4,6 +4,7 @@
   import { dialogs } from '../state/dialogs.svelte';
   import { quit, reportOpenFailure } from '../files/files';
   import { messages } from '../state/messages.svelte';
+  import { ask } from '../state/questions';
   import { perform } from './commands';
   import FileView from './FileView.svelte';
   import { commandFor } from './keys';
@@ -14,6 +15,7 @@
 
   let quitting = false;
 
+  app.question = ask;
   app.onEvent = (event) => {
     if (event.kind === 'command') perform(event.command);
     if (event.kind === 'openFailed') reportOpenFailure(event.failure);

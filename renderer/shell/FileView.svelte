@@ -13,6 +13,8 @@
   import GatherControls from '../navigation/GatherControls.svelte';
   import TraceControls from '../navigation/TraceControls.svelte';
   import Sidebar from '../sidebar/Sidebar.svelte';
+  import SliceControls from '../slice/SliceControls.svelte';
+  import SliceView from '../slice/SliceView.svelte';
   import { app } from '../state/app.svelte';
   import { LOWER_PANELS, type Tab } from '../state/tab.svelte';
   import HeaderTable from '../table/HeaderTable.svelte';
@@ -29,11 +31,13 @@
     Check: CheckPanel,
   };
   const Panel = $derived(PANELS[tab.panel]);
+
+  untrack(() => tab).survey.run();
 </script>
 
 <div class="pane">
   <h1>{tab.file.name}</h1>
-  <div class="bar row"><GatherControls {tab} /><DisplayControls {tab} /></div>
+  <div class="bar row"><GatherControls {tab} /><SliceControls {tab} /><DisplayControls {tab} /></div>
   <Banners {tab} />
   <div class="fill">
     <PaneGroup
@@ -46,8 +50,12 @@
         <PaneGroup direction="vertical" onLayoutChange={(sizes) => app.prefer({ bottomPane: sizes[1] })}>
           <Pane defaultSize={100 - bottomPane} minSize={10}>
             <div class="pane">
-              {#if app.preferences.showGraph}<HeaderGraph {tab} />{/if}
-              <Seismic {tab} />
+              {#if tab.slicer.active}
+                <SliceView {tab} />
+              {:else}
+                {#if app.preferences.showGraph}<HeaderGraph {tab} />{/if}
+                <Seismic {tab} />
+              {/if}
             </div>
           </Pane>
           <PaneResizer aria-label="Height of the picture" />

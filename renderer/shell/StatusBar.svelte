@@ -1,6 +1,8 @@
 <script lang="ts">
   import { sampleFormat } from '../../shared/format/samples';
   import { counted, formatBytes, formatRounded } from '../../shared/wording';
+  import IndexOffer from '../scans/IndexOffer.svelte';
+  import SliceReadout from '../slice/SliceReadout.svelte';
   import { app } from '../state/app.svelte';
   import { Resource } from '../state/resource.svelte';
   import Jobs from '../widgets/Jobs.svelte';
@@ -14,13 +16,16 @@
 
 <footer>
   <span class="fill clip" data-readout>
-    {#if reading.value}
+    {#if app.active?.slicer.active}
+      <SliceReadout tab={app.active} />
+    {:else if reading.value}
       {@const { traceIndex, timeMs, amplitude } = reading.value}
       Trace {traceIndex + 1} · {formatRounded(timeMs, amplitude ? 10 : 5)}
       {app.active?.display.depth ? file?.lengthUnit : 'ms'} · {amplitude ?? 'no sample'}
     {/if}
   </span>
   <Jobs />
+  {#if app.active}<IndexOffer tab={app.active} />{/if}
   {#if file}
     {#if file.pending.length > 0}<span class="warning">{counted(file.pending.length, 'unsaved edit')}</span>{/if}
     {#if !file.writable}<span class="warning">Read-only</span>{/if}

@@ -11,7 +11,10 @@ import ImportTable from '../import/ImportTable.svelte';
 import OpenAs from '../files/OpenAs.svelte';
 import Shortcuts from './Shortcuts.svelte';
 import TextEditor from '../editing/TextEditor.svelte';
-import { pictureAsPng } from '../display/paint';
+import { paintFigure, pictureAsPng } from '../display/paint';
+import { confirmCost, confirmScan } from '../scans/consent';
+import { buildIndex } from '../scans/indexing';
+import { paintSlice } from '../slice/paint-slice';
 import { app } from '../state/app.svelte';
 import { dialogs } from '../state/dialogs.svelte';
 import { choose, close, openFiles, save, saveAs, stemOf } from '../files/files';
@@ -34,6 +37,10 @@ function focus(id: string): void {
   input?.select();
 }
 
+function step({ navigator, slicer }: Tab, by: 1 | -1): unknown {
+  return slicer.active ? slicer.step(by) : navigator.stepGather(by);
+}
+
 const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
   open: async () => openFiles(await choose('seismic')),
   openDemo: async () => (app.activeId = (await app.ask('openDemo', {})).id),
@@ -51,8 +58,10 @@ const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
   exportHeaders: (tab) => dialogs.show(ExportHeaders, { tab, batch: false }),
   exportBatch: () => dialogs.show(ExportHeaders, { tab: app.active, batch: true }),
   copySubset: (tab) => dialogs.show(CopySubset, { tab }),
-  async saveImage({ display, file }) {
-    const png = display.figure && (await pictureAsPng(display.figure));
+  async saveImage({ display, slicer, file }) {
+    const png = await (slicer.active
+      ? slicer.figure && pictureAsPng(slicer.figure, paintSlice)
+      : display.figure && pictureAsPng(display.figure, paintFigure));
     const [output] = png ? await choose('saveImage', `${stemOf(file.name)}.png`) : [];
     if (!output || !png) return;
     await app.ask('saveImage', { output: output.id, png });
@@ -87,19 +96,31 @@ const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
   findNext: ({ navigator }) => navigator.find(false),
   findPrevious: ({ navigator }) => navigator.find(true),
   toggleGathers: ({ navigator }) => navigator.arrange({ gathering: !navigator.gathering }),
-  nextGather: ({ navigator }) => navigator.stepGather(1),
-  previousGather: ({ navigator }) => navigator.stepGather(-1),
+  toggleSlice: ({ slicer }) => (slicer.active ? (slicer.active = false) : slicer.open()),
+  nextGather: (tab) => step(tab, 1),
+  previousGather: (tab) => step(tab, -1),
   nextTab: () => turnTab(1),
   previousTab: () => turnTab(-1),
   async check(tab) {
+    await confirmScan(tab, 'Checking', { reads: 'file' });
     const { revision } = tab.file;
     tab.panel = 'Check';
     tab.check = { report: await app.ask('check', { file: tab.id }), revision };
   },
+  async index(tab) {
+    await confirmScan(tab, 'This', { reads: tab.file.complete ? 'index' : 'file' });
+    await buildIndex(tab);
+  },
   checkBatch: () => dialogs.show(CheckMany, {}),
   async compare(tab) {
     const [other] = await choose('seismic');
-    if (other) await dialogs.show(Compare, { tab, other });
+    if (!other) return;
+    await confirmCost(
+      app,
+      'Comparing',
+      await app.ask('costOfFiles', { files: [tab.id, other.id], headersOnly: false }),
+    );
+    await dialogs.show(Compare, { tab, other });
   },
   shortcuts: () => dialogs.show(Shortcuts, {}),
 };

@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { costOf, isLong } from '../../shared/protocol/scan-cost';
   import { counted } from '../../shared/wording';
+  import { describeWait } from '../scans/consent';
   import { app } from '../state/app.svelte';
   import { isEditable } from '../editing/editing';
   import { messages } from '../state/messages.svelte';
@@ -21,10 +23,16 @@
   });
 
   function step(action: 'undo' | 'redo') {
-    const { operation = '' } = steps[action] ?? {};
+    const { operation = '', traces = 0 } = steps[action] ?? {};
+    const cost = costOf(tab.file, { reads: 'rewritten', traces });
+    const wait = isLong(cost) ? ` ${describeWait('It', cost)}` : '';
     const verb = action === 'undo' ? 'Undo' : 'Redo';
     void messages.attempt(async () => {
-      if (await ask(`${verb} a saved edit?`, `${verb} "${operation}"? This is written to the file at once.`, [verb]))
+      if (
+        await ask(`${verb} a saved edit?`, `${verb} "${operation}"? This is written to the file at once.${wait}`, [
+          verb,
+        ])
+      )
         await app.ask('stepHistory', { file: tab.id, action });
     });
   }

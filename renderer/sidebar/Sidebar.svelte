@@ -7,6 +7,7 @@
   import CommandButton from '../shell/CommandButton.svelte';
   import { fileHeadersOf } from '../files/file-headers';
   import type { Tab } from '../state/tab.svelte';
+  import SurveyFacts from '../survey/SurveyFacts.svelte';
   import Facts from '../widgets/Facts.svelte';
   import Scroller from '../widgets/Scroller.svelte';
   import Warnings from '../widgets/Warnings.svelte';
@@ -28,6 +29,7 @@
     <summary>Summary</summary>
     <div class="stack padded">
       <Facts rows={summaryRows(file.layout, file.sizeBytes, file.backend)} />
+      <SurveyFacts survey={tab.survey} />
       {#if !file.complete}<p class="warning">These are the first traces; the rest have not been found yet.</p>{/if}
       {#if overridden}<p class="warning">Read with your own Open as settings.</p>{/if}
       <div class="row">

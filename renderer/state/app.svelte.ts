@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { preferencesSchema, type Preferences } from '../../shared/protocol/preferences';
 import type { FileState, ServiceEvent, ServiceState } from '../../shared/protocol/protocol';
 import { openConnection, type Ask } from './connection';
+import type { Session } from './file-context';
 import { Tab } from './tab.svelte';
 
 const SAVE_PREFERENCES_MS = 250;
@@ -27,6 +28,8 @@ class App {
   );
   /** Takes the events that call for more than a change of state. */
   onEvent: (event: ServiceEvent) => void = () => undefined;
+  /** Set by the shell, which has the dialogs. */
+  question: Session['question'] = () => Promise.resolve(undefined);
   private send: Ask = () => Promise.reject(new Error('not connected'));
   private saving: ReturnType<typeof setTimeout> | undefined;
 

@@ -8,6 +8,8 @@ export interface Session {
   readonly ask: Ask;
   readonly preferences: Preferences;
   readonly connections: number;
+  /** The answer that the user chose, or undefined for Cancel. */
+  readonly question: (title: string, text: string, answers: string[]) => Promise<string | undefined>;
 }
 
 /** What the parts of a tab need of it. */

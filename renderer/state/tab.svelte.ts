@@ -6,6 +6,9 @@ import { Display } from '../display/display.svelte';
 import type { FileContext, Session } from './file-context';
 import { messages } from './messages.svelte';
 import { Navigator } from '../navigation/navigator.svelte';
+import { suggestionFor } from '../navigation/suggestion';
+import { Slicer } from '../slice/slicer.svelte';
+import { SurveyState } from '../survey/survey.svelte';
 
 export const LOWER_PANELS = ['Headers', 'Bytes', 'Graphs', 'Map', 'Spectrum', 'Check'] as const;
 
@@ -17,6 +20,10 @@ export class Tab implements FileContext {
   readonly version: string;
   readonly navigator: Navigator;
   readonly display: Display;
+  readonly survey: SurveyState;
+  readonly slicer: Slicer;
+  /** False until probes have chosen the gather key and the picture's labels. */
+  suggested = $state(false);
   panel = $state<(typeof LOWER_PANELS)[number]>('Headers');
   check = $state.raw<{ report: CheckReport; revision: number }>();
   dismissedNotice = $state(0);
@@ -30,8 +37,10 @@ export class Tab implements FileContext {
     this.file = $state.raw(file);
     this.fields = $derived(new FieldSet(this.file.fields));
     this.version = $derived(`${this.file.revision}/${app.connections}`);
-    const navigator = (this.navigator = new Navigator(this, () => this.display.isBehind));
+    const navigator = (this.navigator = new Navigator(this, () => !this.slicer.active && this.display.isBehind));
     this.display = new Display(this, navigator);
+    this.survey = new SurveyState(this);
+    this.slicer = new Slicer(this, { grid: () => this.survey.value?.grid, look: () => this.display.look });
     this.dispose = $effect.root(() => {
       const scaled = $derived(app.preferences.scaled);
       const indexed = $derived(this.file.indexed);
@@ -41,20 +50,27 @@ export class Tab implements FileContext {
       });
       $effect(() => {
         // The index may be done before the traces that stand in for it have come.
-        if (navigator.view?.gather?.run && navigator.indexesSeen !== indexed)
+        if (navigator.view?.gather && !navigator.view.gather.place && navigator.indexesSeen !== indexed)
           untrack(() => void messages.attempt(() => navigator.refresh()));
+      });
+      $effect(() => {
+        // Going to other traces brings their picture back.
+        void navigator.journey;
+        this.slicer.active = false;
       });
       $effect(() => {
         const { gathering, key } = navigator;
         untrack(() => gathering && this.display.avoidGraphOf(key));
       });
     });
-    void messages.attempt(async () => {
-      const { key, axisFields } = await app.ask('suggestKey', { file: this.id });
-      navigator.key = key ?? 'cdp';
-      this.display.axisFields = axisFields;
-      this.display.graphFields = axisFields.slice(-1);
-    });
+    navigator.keyProposed = messages
+      .attempt(async () => {
+        const { key = '', axisFields } = await suggestionFor(this);
+        navigator.key ||= key;
+        this.display.axisFields = axisFields;
+        this.display.graphFields = axisFields.slice(-1);
+      })
+      .finally(() => (this.suggested = true));
   }
 
   known(names: readonly string[]): string[] {

@@ -114,9 +114,10 @@ export async function duringJobs() {
         w
           .button('Export')
           .click()
-          .then(() => w.button('Export…').click()),
-      Check: () => w.desktop.menu('check'),
-      Index: () => w.button('Gather by').click(),
+          .then(() => w.button('Export…').click())
+          .then(() => w.button('Start').click()),
+      Check: () => w.desktop.menu('check').then(() => w.button('Start').click()),
+      Index: () => w.page.getByRole('button', { name: /^(Resume i|I)ndex \(/ }).click(),
     };
     const all = [];
     for (const [job, start] of Object.entries(starts)) {

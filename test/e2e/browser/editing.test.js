@@ -109,12 +109,14 @@ it('shows an edit of a billion traces at once, with a check that can be cancelle
   const w = await serve({ 'huge.sgy': null }, { root });
   await bulkEdit(w, 'cdp = trace');
   await w.button('Apply').click();
-  await w.dialog.waitFor({ state: 'detached' });
+  await w.button('Start').click();
+  await w.page.getByRole('dialog').first().waitFor({ state: 'detached' });
   await w.enter('Go to trace', 1e9);
   await expect.poll(() => w.text(1e9, 'cdp')).toBe('1000000000');
   await w.button('Cancel Edit').click();
   await w.button('Export').click();
   await w.button('Export…').click();
+  await w.button('Start').click();
   await w.chooseFile('all.csv');
   await w.page.getByRole('dialog').first().waitFor({ state: 'detached' });
   await w.sees(/B\/s, .* left/);

@@ -1,0 +1,71 @@
+<script lang="ts">
+  import { ChevronLeft, ChevronRight } from '@lucide/svelte';
+  import { parseValue } from '../../shared/expression/numbers';
+  import CommandButton from '../shell/CommandButton.svelte';
+  import { messages } from '../state/messages.svelte';
+  import type { Tab } from '../state/tab.svelte';
+
+  const { tab }: { tab: Tab } = $props();
+  const { slicer } = $derived(tab);
+  let typed = $derived(String(slicer.timeMs));
+
+  function goToTime(event: SubmitEvent) {
+    event.preventDefault();
+    const wanted = Number(parseValue(typed.trim()) ?? NaN);
+    if (Number.isNaN(wanted)) return messages.add({ kind: 'error', text: `"${typed}" is not a number.` });
+    slicer.goTo(wanted);
+    const { timeMs, unit } = slicer;
+    typed = String(timeMs);
+    if (timeMs !== wanted) messages.tell(`No sample is at ${wanted} ${unit}. The nearest is at ${timeMs} ${unit}.`);
+  }
+</script>
+
+{#if tab.survey.value?.grid || slicer.active}
+  <div class="row" role="group" aria-label="Slices">
+    <CommandButton command="toggleSlice" text="Slice" pressed={slicer.active} />
+    {#if slicer.active}
+      <form onsubmit={goToTime}>
+        <button
+          type="button"
+          class="quiet"
+          aria-label="Previous slice"
+          title="Previous slice (,)"
+          onclick={() => slicer.step(-1)}
+        >
+          <ChevronLeft />
+        </button>
+        <input class="number" aria-label="Slice time" bind:value={typed} />
+        <button
+          type="button"
+          class="quiet"
+          aria-label="Next slice"
+          title="Next slice (.)"
+          onclick={() => slicer.step(1)}
+        >
+          <ChevronRight />
+        </button>
+      </form>
+      <span class="muted">{slicer.unit}</span>
+      {#if slicer.shown?.bins.assumed}
+        <span
+          class="warning"
+          title="The bins were found by the file's order, so a trace that is out of place may be missed."
+        >
+          found by search
+        </span>
+      {/if}
+    {/if}
+  </div>
+{/if}
+
+<style>
+  .row {
+    column-gap: 4px;
+  }
+  form {
+    display: flex;
+  }
+  .number {
+    width: 70px;
+  }
+</style>

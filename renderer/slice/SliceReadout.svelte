@@ -1,0 +1,23 @@
+<script lang="ts">
+  import { formatRounded } from '../../shared/wording';
+  import { app } from '../state/app.svelte';
+  import { Resource } from '../state/resource.svelte';
+  import type { Tab } from '../state/tab.svelte';
+
+  const { tab }: { tab: Tab } = $props();
+  // The picture's own values are float32, which not every sample fits.
+  const reading = new Resource(
+    () => tab.slicer.pointer && { file: tab.id, ...tab.slicer.pointer },
+    async ({ file, traceIndex: position, timeMs }) =>
+      position < 0 ? undefined : app.ask('sample', { file, view: 0, position, timeMs }),
+  );
+</script>
+
+{#if reading.input}
+  Inline {reading.input.inline} · Crossline {reading.input.crossline} ·
+  {#if reading.value}
+    {formatRounded(reading.value.timeMs, 10)} {tab.slicer.unit} · {reading.value.amplitude ?? 'no sample'}
+  {:else}
+    no trace
+  {/if}
+{/if}
