@@ -19,6 +19,7 @@ const WITHOUT_WINDOW = {
 };
 const PARTS = { ...WITHOUT_WINDOW, index: scale.index, display: window.display, jobs: window.duringJobs };
 PARTS.store = scale.store;
+PARTS.drive = (await import('./drive.js')).drive;
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WITHOUT_WINDOW);
 
 process.on('exit', () => fs.rmSync(scratchRoot, { recursive: true, force: true }));
