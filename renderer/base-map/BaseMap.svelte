@@ -1,8 +1,8 @@
 <script lang="ts">
-  import MapPanel from '../map/MapPanel.svelte';
   import type { Tab } from '../state/tab.svelte';
+  import MapPane from './MapPane.svelte';
 
   const { tab }: { tab: Tab } = $props();
 </script>
 
-<MapPanel {tab} />
+{#key tab}<MapPane {tab} />{/key}

@@ -1,5 +1,71 @@
+import { UserError } from '../../../shared/errors';
+import { spread } from '../../../shared/ranges';
+import { mapOf, prepareMap, traceOfBin, type Mapping } from '../../jobs/map/map';
+import { buildStore } from '../../survey/index/build';
+import type { Job } from '../../threads/job';
+import type { OpenFile } from '../open-file';
+import type { Workspace } from '../workspace';
 import type { Handlers } from './handler';
 
+/** Of a gather or a line. Each is a read on the thread that the picture needs. */
+const MARKED_TRACES = 480;
+
+const mappings = new WeakMap<OpenFile, { name: string; done: Promise<Mapping> }>();
+
+function inBackground<T>(workspace: Workspace, file: OpenFile, work: (job: Job) => Promise<T>): Promise<T> {
+  // Pending edits laid over half-written headers would show wrong values. The window asks again after the write.
+  if (file.state.writing) throw new UserError('the file is being written.', 'cancelled');
+  return workspace.jobs.run({ title: 'Map', file: file.handle.id, background: true }, work);
+}
+
+/** Worked out once for each state of the file. */
+function mappingOf(workspace: Workspace, file: OpenFile, thorough: boolean): Promise<Mapping> {
+  const name = `${file.revision}/${file.indexed}/${thorough}`;
+  const known = mappings.get(file);
+  if (known?.name === name) return known.done;
+  const { dataset } = file;
+  const done = inBackground(workspace, file, async (job) =>
+    prepareMap(job, { ...dataset, source: await job.run('map.withStore', dataset.source) }, thorough),
+  );
+  mappings.set(file, { name, done });
+  done.catch(() => mappings.get(file)?.done === done && mappings.delete(file));
+  return done;
+}
+
 export const mapHandlers = {
-  hasPositions: ({ file }, workspace) => workspace.tab(file).file.read('map.hasPositions', {}),
+  async map({ file: id, thorough, ...wanted }, workspace) {
+    const { file } = workspace.tab(id);
+    if (file.source.layout.traceCount === 0) return { basis: 'all', unitIsKnown: true, unplaced: { count: 0, of: 0 } };
+    const mapping = await mappingOf(workspace, file, thorough);
+    return inBackground(workspace, file, (job) => mapOf(job, mapping, wanted));
+  },
+
+  async mapTraces({ file: id, thorough, view, start, count }, workspace) {
+    const { file, views } = workspace.tab(id);
+    const traces = await views.tracesAt(
+      view,
+      spread(count, MARKED_TRACES).map((position) => start + position),
+    );
+    const placing = traces.length > 0 ? (await mappingOf(workspace, file, thorough)).placing : undefined;
+    return placing ? file.read('map.marks', { traces, placing }) : { traces, positions: {} };
+  },
+
+  async mapBin({ file: id, thorough, inline, crossline }, workspace) {
+    const { file } = workspace.tab(id);
+    const mapping = await mappingOf(workspace, file, thorough);
+    return inBackground(workspace, file, (job) => traceOfBin(job, mapping, [inline, crossline]));
+  },
+
+  mapScanSeconds({ file: id }, workspace) {
+    const { file } = workspace.tab(id);
+    return inBackground(workspace, file, (job) => job.run('map.scanSeconds', file.source));
+  },
+
+  async mapScan({ file: id }, workspace) {
+    const { file } = workspace.tab(id);
+    const { source } = file.wholeDataset();
+    await workspace.jobs.run({ title: 'Index', file: id }, (job) => buildStore(job, source));
+    mappings.delete(file);
+    return undefined;
+  },
 } satisfies Partial<Handlers>;

@@ -1,0 +1,69 @@
+<script lang="ts">
+  import type { PointKind } from '../../shared/protocol/map';
+  import { formatDuration } from '../../shared/wording';
+  import { KIND_STYLES, setsOf } from './layers';
+  import type { MapView } from './map-view.svelte';
+  import { VALUE_COLOURS } from './paint';
+  import { describeBasis, describeUnplaced, formatValue } from './readout';
+
+  const { map }: { map: MapView } = $props();
+  const FOLD_NEEDS = { scan: 'Fold needs every header.', bins: 'Fold needs bins or CDP numbers.' };
+  const RAMP = `linear-gradient(to right, ${VALUE_COLOURS.filter((_, step) => step % 23 === 0).join()})`;
+  const { whole, range, choices, tab } = $derived(map);
+  const kinds = $derived(whole?.points ? setsOf(whole.points).map(([kind]) => kind) : []);
+  const basis = $derived(whole && describeBasis(map.contents.at(-1) ?? whole, tab.file.layout.traceCount));
+
+  function toggle(kind: PointKind) {
+    const { hidden } = choices;
+    choices.hidden = hidden.includes(kind) ? hidden.filter((other) => other !== kind) : [...hidden, kind];
+  }
+</script>
+
+{#if whole}
+  <div class="row notes">
+    {#if range}
+      <span class="legend" data-legend>
+        {map.valueName}
+        {formatValue(range[0])}
+        <span style:background={range[0] < range[1] ? RAMP : VALUE_COLOURS[VALUE_COLOURS.length >> 1]}></span>
+        {#if range[0] < range[1]}{formatValue(range[1])}{/if}
+      </span>
+    {/if}
+    {#each kinds.length > 1 || choices.hidden.length > 0 ? kinds : [] as kind (kind)}
+      <label style:color="var(--{KIND_STYLES[kind].colour})">
+        <input type="checkbox" checked={!choices.hidden.includes(kind)} onchange={() => toggle(kind)} />
+        {KIND_STYLES[kind].label}
+      </label>
+    {/each}
+    {#if whole.foldNeeds}<span class="warning">{FOLD_NEEDS[whole.foldNeeds]}</span>{/if}
+    {#if whole.unplaced.count > 0}<span class="warning">{describeUnplaced(whole)}</span>{/if}
+    {#if !whole.unitIsKnown}<span class="warning">Too large for the angles that counit names</span>{/if}
+    {#if basis}<span class="muted">{basis}</span>{/if}
+    {#if whole.basis !== 'all' && choices.scanSeconds !== undefined}
+      <button class="link" disabled={choices.scanning} onclick={() => map.readEveryHeader()}>
+        Read every header{choices.scanSeconds > 0 ? ` (about ${formatDuration(choices.scanSeconds)})` : ''}
+      </button>
+    {/if}
+  </div>
+{/if}
+
+<style>
+  .notes {
+    flex: none;
+    row-gap: 0;
+    padding: 2px var(--gap);
+    font-size: 11px;
+  }
+  .notes button.link {
+    height: auto;
+  }
+  label {
+    min-height: var(--control);
+    gap: 3px;
+  }
+  .legend span {
+    display: inline-block;
+    width: 64px;
+    height: 8px;
+  }
+</style>

@@ -1,0 +1,84 @@
+// What the map asks of the service, and when.
+import type { Box } from '../../shared/geo/box';
+import type { MapColour, MapContent, MapPoints } from '../../shared/protocol/map';
+import type { Request } from '../../shared/protocol/protocol';
+import { Resource } from '../state/resource.svelte';
+import type { Tab } from '../state/tab.svelte';
+import { FOLD, type MapChoices } from './choices.svelte';
+
+/** How long the view must rest before more is read for it. */
+const SETTLE_MS = 150;
+
+interface Asked<M extends 'map' | 'mapTraces'> {
+  request: Request<M>;
+  version: string;
+}
+
+export interface MapReads {
+  whole: Resource<Asked<'map'>, MapContent>;
+  part: Resource<Asked<'map'>, MapContent>;
+  gather: Resource<Asked<'mapTraces'>, MapPoints>;
+  selected: Resource<Asked<'mapTraces'>, MapPoints>;
+}
+
+function colourOf(tab: Tab, { colourBy }: MapChoices): MapColour | undefined {
+  if (colourBy === FOLD) return { by: 'fold' };
+  return tab.fields.find(colourBy) && { by: 'field', field: colourBy, scaled: tab.app.preferences.scaled };
+}
+
+/** Lasts as long as the calling component. `box` is the part in view, where that is not the whole. */
+export function mapReads(tab: Tab, choices: MapChoices, box: () => Box | undefined): MapReads {
+  const { navigator, app } = tab;
+  const survey = $derived({ file: tab.id, thorough: choices.scans > 0 });
+  const version = $derived(`${tab.version}/${tab.file.indexed}/${choices.scans}`);
+  const waits = (): boolean => navigator.hurrying || !navigator.view || tab.display.isBehind || tab.file.writing;
+
+  let settled = $state.raw<Box>();
+  $effect(() => {
+    const wanted = box();
+    const timer = setTimeout(() => (settled = wanted), SETTLE_MS);
+    return () => clearTimeout(timer);
+  });
+
+  const content = (slot: 'whole' | 'part', wanted: () => { box?: Box } | undefined): MapReads['whole'] =>
+    new Resource<Asked<'map'>, MapContent>(
+      () => wanted() && { request: { ...survey, colour: colourOf(tab, choices), ...wanted() }, version },
+      async (input) => {
+        const name = JSON.stringify(input);
+        const known = choices.answers[slot];
+        const answer = known?.name === name ? known : { name, content: await app.ask('map', input.request) };
+        return (choices.answers[slot] = answer).content;
+      },
+      waits,
+    );
+  const whole = content('whole', () => ({}));
+  const mapped = $derived(whole.value?.units !== undefined);
+  const marks = (wanted: () => { view: number; start: number; count: number } | undefined): MapReads['gather'] =>
+    new Resource(
+      () => {
+        const traces = mapped ? wanted() : undefined;
+        return traces && { request: { ...survey, ...traces }, version };
+      },
+      ({ request }) => app.ask('mapTraces', request),
+      waits,
+    );
+
+  const probed = $derived(mapped && whole.value?.basis !== 'all');
+  $effect(() => {
+    if (!probed || choices.scanSeconds !== undefined) return;
+    // Without an estimate there is no offer to read the file, and the map is still right.
+    app.ask('mapScanSeconds', { file: tab.id }).then(
+      (seconds) => (choices.scanSeconds = seconds),
+      () => undefined,
+    );
+  });
+
+  const hasEveryBin = $derived(whole.value?.cells?.strips.every(({ stride }) => stride === 1));
+  const showsSome = $derived(navigator.view?.id && navigator.count < tab.file.layout.traceCount);
+  return {
+    whole,
+    part: content('part', () => (settled && mapped && !hasEveryBin ? { box: settled } : undefined)),
+    gather: marks(() => (showsSome ? { view: navigator.view?.id ?? 0, start: 0, count: navigator.count } : undefined)),
+    selected: marks(() => ({ view: 0, start: navigator.traceIndex, count: 1 })),
+  };
+}
