@@ -31,6 +31,7 @@
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <div
   class="fill map"
+  class:outdated={map.isOutdated}
   role="application"
   aria-label="Base map"
   tabindex="0"

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { PointKind } from '../../shared/protocol/map';
   import { formatDuration } from '../../shared/wording';
-  import { KIND_STYLES, setsOf } from './layers';
+  import { KIND_STYLES } from './layers';
   import type { MapView } from './map-view.svelte';
   import { VALUE_COLOURS } from './paint';
   import { describeBasis, describeUnplaced, formatValue } from './readout';
@@ -9,8 +9,7 @@
   const { map }: { map: MapView } = $props();
   const FOLD_NEEDS = { scan: 'Fold needs every header.', bins: 'Fold needs bins or CDP numbers.' };
   const RAMP = `linear-gradient(to right, ${VALUE_COLOURS.filter((_, step) => step % 23 === 0).join()})`;
-  const { whole, range, choices, tab } = $derived(map);
-  const kinds = $derived(whole?.points ? setsOf(whole.points).map(([kind]) => kind) : []);
+  const { whole, range, kinds, colouredKind, choices, tab } = $derived(map);
   const basis = $derived(whole && describeBasis(map.contents.at(-1) ?? whole, tab.file.layout.traceCount));
 
   function toggle(kind: PointKind) {
@@ -29,15 +28,21 @@
         {#if range[0] < range[1]}{formatValue(range[1])}{/if}
       </span>
     {/if}
-    {#each kinds.length > 1 || choices.hidden.length > 0 ? kinds : [] as kind (kind)}
-      <label style:color="var(--{KIND_STYLES[kind].colour})">
-        <input type="checkbox" checked={!choices.hidden.includes(kind)} onchange={() => toggle(kind)} />
-        {KIND_STYLES[kind].label}
-      </label>
-    {/each}
+    {#if colouredKind && kinds.length > 1}
+      <select aria-label="Show the colour at" bind:value={() => colouredKind, (kind) => (choices.colourAt = kind)}>
+        {#each kinds as kind (kind)}<option value={kind}>{KIND_STYLES[kind].label}</option>{/each}
+      </select>
+    {:else if !colouredKind && (kinds.length > 1 || choices.hidden.length > 0)}
+      {#each kinds as kind (kind)}
+        <label style:color="var(--{KIND_STYLES[kind].colour})">
+          <input type="checkbox" checked={!choices.hidden.includes(kind)} onchange={() => toggle(kind)} />
+          {KIND_STYLES[kind].label}
+        </label>
+      {/each}
+    {/if}
     {#if whole.foldNeeds}<span class="warning">{FOLD_NEEDS[whole.foldNeeds]}</span>{/if}
     {#if whole.unplaced.count > 0}<span class="warning">{describeUnplaced(whole)}</span>{/if}
-    {#if !whole.unitIsKnown}<span class="warning">Too large for the angles that counit names</span>{/if}
+    {#if !whole.unitIsKnown}<span class="warning">Marked as angles, but too large to be</span>{/if}
     {#if basis}<span class="muted">{basis}</span>{/if}
     {#if whole.basis !== 'all' && choices.scanSeconds !== undefined}
       <button class="link" disabled={choices.scanning} onclick={() => map.readEveryHeader()}>

@@ -12,6 +12,8 @@ export class MapChoices {
   camera = $state.raw<Camera & { home: Point }>();
   /** A field's name, `FOLD`, or empty. */
   colourBy = $state('');
+  /** A trace has one value but several points, so a colour is shown at one kind of them. */
+  colourAt = $state<PointKind>('midpoints');
   hidden = $state.raw<PointKind[]>([]);
   /** How often the user has asked for every header. */
   scans = $state(0);

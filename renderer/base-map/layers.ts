@@ -53,13 +53,6 @@ export function setsOf({ positions }: MapPoints, hidden: readonly PointKind[] = 
   return POINT_KINDS.flatMap((kind) => (positions[kind] && !hidden.includes(kind) ? [[kind, positions[kind]]] : []));
 }
 
-/** A trace has one value, so with values only one kind of its points is shown: the midpoint, unless that is hidden. */
-export function shownSets(points: MapPoints, hidden: readonly PointKind[]): [PointKind, Positions][] {
-  const sets = setsOf(points, hidden);
-  if (!points.values) return sets;
-  return sets.some(([kind]) => kind === 'midpoints') ? sets.filter(([kind]) => kind === 'midpoints') : sets.slice(0, 1);
-}
-
 /** `faint` leaves the eye to a gather that is drawn over the points. */
 export function surveyLayers(
   { grid, cells, points }: MapContent,
@@ -69,9 +62,9 @@ export function surveyLayers(
   if (grid && cells) return [{ shape: 'cells', grid, cells, colour: 'series-0', opacity: cells.values ? 1 : 0.35 }];
   if (!points) return [];
   const { values } = points;
-  return shownSets(points, hidden).map(([kind, positions]) => ({
+  return setsOf(points, hidden).map(([kind, positions]) => ({
     ...{ shape: 'dots', positions, values, colour: KIND_STYLES[kind].colour },
-    ...{ sizePx: values ? 4 : 2, opacity: faint && !values ? 0.25 : 1 },
+    ...{ sizePx: !values ? 2 : faint ? 6 : 4, opacity: faint && !values ? 0.25 : 1 },
   }));
 }
 
@@ -80,11 +73,17 @@ function binsOf(grid: MapGrid, [inlines, crosslines]: Positions): Positions {
   return positionsOfPoints(Array.from(inlines, (inline, row) => placeOf(grid, [inline, crosslines[row]])));
 }
 
-export function gatherLayers(points: MapPoints, grid: MapGrid | undefined, hidden: readonly PointKind[]): Layer[] {
+/** `plain` is for a gather over coloured points, whose colours it must neither hide nor pass for. */
+export function gatherLayers(
+  points: MapPoints,
+  grid: MapGrid | undefined,
+  hidden: readonly PointKind[],
+  plain: boolean,
+): Layer[] {
   if (!grid || !points.lines)
     return setsOf(points, hidden).map(([kind, positions]) => ({
-      ...{ shape: 'dots', positions, colour: KIND_STYLES[kind].colour },
-      ...{ sizePx: kind === 'sources' ? 6 : 4, opacity: 1 },
+      ...{ shape: 'dots', positions, colour: plain ? 'text' : KIND_STYLES[kind].colour },
+      ...{ sizePx: plain ? 2 : kind === 'sources' ? 6 : 4, opacity: 1 },
     }));
   const isLine = points.lines.filter((lines) => lines.every((line) => line === lines[0])).length === 1;
   const style = { positions: binsOf(grid, points.lines), colour: 'series-1', opacity: 1 };

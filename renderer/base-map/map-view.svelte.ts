@@ -3,7 +3,7 @@ import { messages } from '../state/messages.svelte';
 import type { Tab } from '../state/tab.svelte';
 import { choicesOf, type MapChoices } from './choices.svelte';
 import type { Steered } from './gestures';
-import { extentOf, gatherLayers, rangeOf, selectionLayers, surveyLayers } from './layers';
+import { extentOf, gatherLayers, rangeOf, selectionLayers, setsOf, surveyLayers } from './layers';
 import { boxInView, project, stretchOf, type Camera } from './projection';
 import { spotAt, type Spot } from './readout';
 import { mapReads, type MapReads } from './reads.svelte';
@@ -17,11 +17,26 @@ export class MapView implements Steered {
   private pixel = $state.raw<Point>();
 
   readonly whole = $derived.by(() => this.reads.whole.value);
-  /** The whole survey, and then the part in view if that is of the same edits and colour. */
-  readonly contents = $derived.by(() => {
+  /** The part in view, if that is of the same edits and colour. */
+  private readonly part = $derived.by(() => {
     const { whole, part } = this.reads;
     const [coarse, fine] = [whole, part].map(({ input }) => JSON.stringify([input?.version, input?.request.colour]));
-    return [whole.value, coarse === fine ? part.value : undefined].filter((content) => content !== undefined);
+    return coarse === fine ? part.value : undefined;
+  });
+  readonly contents = $derived([this.whole, this.part].filter((content) => content !== undefined));
+  readonly kinds = $derived(this.whole?.points ? setsOf(this.whole.points).map(([kind]) => kind) : []);
+  readonly colouredKind = $derived.by(() =>
+    this.whole?.points?.values
+      ? (this.kinds.find((kind) => kind === this.choices.colourAt) ?? this.kinds[0])
+      : undefined,
+  );
+  private readonly hidden = $derived.by(() =>
+    this.colouredKind ? this.kinds.filter((kind) => kind !== this.colouredKind) : this.choices.hidden,
+  );
+  /** After a read that was cancelled, the map is of the file before its last edit. */
+  readonly isOutdated = $derived.by(() => {
+    const { input, loading } = this.reads.whole;
+    return !loading && input !== undefined && !input.version.startsWith(`${this.tab.version}/`);
   });
   readonly extent = $derived(this.whole && extentOf(this.whole));
   readonly range = $derived(rangeOf(this.contents));
@@ -45,14 +60,14 @@ export class MapView implements Steered {
   );
   private readonly gathered = $derived.by(() => this.reads.gather.value !== undefined);
   readonly survey = $derived.by(() =>
-    this.contents.flatMap((content) => surveyLayers(content, this.choices.hidden, this.gathered)),
+    this.contents.flatMap((content) => surveyLayers(content, this.hidden, this.gathered)),
   );
   readonly marks = $derived.by(() => {
     const [gather, selected] = [this.reads.gather.value, this.reads.selected.value];
     const grid = this.whole?.cells && this.whole.grid;
     return [
-      ...(gather ? gatherLayers(gather, grid, this.choices.hidden) : []),
-      ...(selected ? selectionLayers(selected, grid, this.choices.hidden) : []),
+      ...(gather ? gatherLayers(gather, grid, this.hidden, this.range !== undefined) : []),
+      ...(selected ? selectionLayers(selected, grid, this.hidden) : []),
     ];
   });
   readonly spot = $derived(this.pixel && this.spotAt(this.pixel));
@@ -96,8 +111,6 @@ export class MapView implements Steered {
   }
 
   private spotAt(pixel: Point): Spot | undefined {
-    return (
-      this.projection && spotAt(this.contents, this.reads.gather.value, this.choices.hidden, this.projection, pixel)
-    );
+    return this.projection && spotAt(this.contents, this.reads.gather.value, this.hidden, this.projection, pixel);
   }
 }

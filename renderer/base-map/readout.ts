@@ -4,7 +4,7 @@ import type { Point } from '../../shared/geo/box';
 import type { MapCells, MapContent, MapPoints, PointKind } from '../../shared/protocol/map';
 import { clamp } from '../../shared/ranges';
 import { counted, formatCount, formatRounded } from '../../shared/wording';
-import { shownSets } from './layers';
+import { setsOf } from './layers';
 import { toGround, toScreen, type Projection } from './projection';
 
 const REACH_PX = 12;
@@ -37,7 +37,7 @@ function nearest(
 ): Spot | undefined {
   let [least, spot] = [REACH_PX, undefined as Spot | undefined];
   for (const points of sets)
-    for (const [, [xs, ys]] of shownSets(points, hidden))
+    for (const [, [xs, ys]] of setsOf(points, hidden))
       for (let row = 0; row < xs.length; row++) {
         const [x, y] = toScreen(projection, xs[row], ys[row]);
         const distance = Math.hypot(x - pixel[0], y - pixel[1]);

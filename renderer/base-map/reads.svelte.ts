@@ -8,6 +8,8 @@ import { FOLD, type MapChoices } from './choices.svelte';
 
 /** How long the view must rest before more is read for it. */
 const SETTLE_MS = 150;
+/** The picture goes first, but one that is folded away would never come. */
+const PICTURE_MS = 1000;
 
 interface Asked<M extends 'map' | 'mapTraces'> {
   request: Request<M>;
@@ -31,7 +33,17 @@ export function mapReads(tab: Tab, choices: MapChoices, box: () => Box | undefin
   const { navigator, app } = tab;
   const survey = $derived({ file: tab.id, thorough: choices.scans > 0 });
   const version = $derived(`${tab.version}/${tab.file.indexed}/${choices.scans}`);
-  const waits = (): boolean => navigator.hurrying || !navigator.view || tab.display.isBehind || tab.file.writing;
+
+  let patient = $state(true);
+  $effect(() => {
+    patient = true;
+    const timer = tab.display.isBehind ? setTimeout(() => (patient = false), PICTURE_MS) : undefined;
+    return () => clearTimeout(timer);
+  });
+  const waiting = $derived(
+    navigator.hurrying || !navigator.view || (tab.display.isBehind && patient) || tab.file.writing,
+  );
+  const waits = (): boolean => waiting;
 
   let settled = $state.raw<Box>();
   $effect(() => {

@@ -72,6 +72,9 @@ it('colours by fold or by a field, with a legend', async () => {
   await expect.poll(readout).toMatch(new RegExp(`Fold ${fold}$`));
   await w.label('Colour the map by').selectOption('xline');
   await expect.poll(legend).toBe('xline 500 560');
+  await w.button('Headers').click();
+  await showMap(w);
+  await expect.poll(legend).toBe('xline 500 560');
   await w.page.evaluate(axe.source);
   const { violations } = await w.page.evaluate(() => globalThis.axe.run('[data-base-map]'));
   expect(violations.map(({ id }) => id)).toEqual([]);
@@ -135,6 +138,23 @@ it('shows seconds of arc as degrees, with a degree of longitude at its true leng
   expect(await scale()).toMatch(/ km$/);
   const [width, height] = await painted(0);
   expect(width / height).toBeCloseTo(0.5, 1);
+});
+
+it('shows a colour at the kind of point that is chosen', async () => {
+  const header = (index) => ({
+    scalco: 1,
+    sx: 1000 + 100 * index,
+    sy: 900,
+    gx: 1000 + 100 * index,
+    gy: 1100 + 10 * index,
+  });
+  const { w, ready, legend, painted } = await mapOf(segyBytes({ traces: 12, header }));
+  await ready();
+  await w.label('Colour the map by').selectOption('tracl');
+  await expect.poll(legend).toBe('tracl 1 12');
+  await expect.poll(async () => (await painted(0))[1]).toBeGreaterThan(10);
+  await w.label('Show the colour at').selectOption('sources');
+  await expect.poll(async () => (await painted(0))[1]).toBe(3);
 });
 
 it('maps a cube with no coordinates by its lines', async () => {
