@@ -42,7 +42,7 @@
     {/if}
     {#if whole.foldNeeds}<span class="warning">{FOLD_NEEDS[whole.foldNeeds]}</span>{/if}
     {#if whole.unplaced.count > 0}<span class="warning">{describeUnplaced(whole)}</span>{/if}
-    {#if !whole.unitIsKnown}<span class="warning">Marked as angles, but too large to be</span>{/if}
+    {#if !whole.unitIsKnown}<span class="warning">Too large for degrees: drawn as lengths</span>{/if}
     {#if basis}<span class="muted">{basis}</span>{/if}
     {#if whole.basis !== 'all' && choices.scanSeconds !== undefined}
       <button class="link" disabled={choices.scanning} onclick={() => map.readEveryHeader()}>
