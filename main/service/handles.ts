@@ -25,6 +25,8 @@ export async function realPathOf(entry: string): Promise<string> {
 /** The paths that the user has chosen, each good for one purpose. The window knows them by handle. */
 export class Handles {
   private readonly grants = new Map<string, Grant>();
+  /** By purpose and path. */
+  private readonly ids = new Map<string, string>();
   private readonly ownFiles = new Set<string>();
 
   constructor(private readonly host: Host) {}
@@ -58,13 +60,14 @@ export class Handles {
     ) {
       throw new UserError(`${realPath}: this would replace a seismic file. Choose another name.`);
     }
-    const known = [...this.grants.values()].find((grant) => grant.path === realPath && grant.purpose === purpose);
+    const key = `${purpose} ${realPath}`;
     const handle = {
-      id: known?.id ?? randomBytes(12).toString('hex'),
+      id: this.ids.get(key) ?? randomBytes(12).toString('hex'),
       name: path.basename(realPath),
       path: realPath,
       exists,
     };
+    this.ids.set(key, handle.id);
     this.grants.set(handle.id, { ...handle, purpose });
     return handle;
   }

@@ -2,6 +2,8 @@ export const REQUEST_LIMITS = {
   /** In one paste. */
   cells: 100_000,
   rows: 20_000,
+  /** The files and folders in a batch's list. A folder may hold any number. */
+  batchEntries: 10_000,
   tileTraces: 128,
   /** The values in one tile. */
   tileValues: 1 << 22,
@@ -15,11 +17,13 @@ export const CHOICE_PURPOSES = [
   'seismic',
   'table',
   'layout',
+  'text',
   'folder',
   'saveFolder',
   'saveTable',
   'saveSeismic',
   'saveLayout',
+  'saveText',
   'saveImage',
 ] as const;
 
@@ -37,10 +41,17 @@ export const CHOICES: Record<
   seismic: { title: 'Open', picks: 'files', ...SEISMIC },
   table: { title: 'Import table', picks: 'file', kind: 'Tables', extensions: ['csv', 'tsv', 'txt', 'dat', 'prn'] },
   layout: { title: 'Load custom fields', picks: 'file', ...LAYOUT },
+  text: {
+    title: 'Load a text header',
+    picks: 'file',
+    kind: 'Text',
+    extensions: ['txt', 'asc', 'ebc', 'ebcdic', 'hdr'],
+  },
   folder: { title: 'Choose a folder of SEG-Y files', picks: 'folder' },
   saveFolder: { title: 'Choose a folder for the tables', picks: 'folder' },
   saveTable: { title: 'Export to', picks: 'output', kind: 'CSV', extensions: ['csv'] },
   saveSeismic: { title: 'Save a copy as', picks: 'output', ...SEISMIC },
   saveLayout: { title: 'Save custom fields', picks: 'output', ...LAYOUT },
+  saveText: { title: 'Save the text header as', picks: 'output', kind: 'Text', extensions: ['txt'] },
   saveImage: { title: 'Save view as', picks: 'output', kind: 'PNG', extensions: ['png'] },
 };

@@ -1,6 +1,7 @@
 // Every message that the window may send, with its limits. The service accepts nothing else.
 import * as v from 'valibot';
 import { LIMITS } from '../format/layout';
+import { exportHeadersRequest } from './batch';
 import { BYTES_REQUESTS } from './bytes';
 import { MAP_REQUESTS } from './map';
 import { processing } from './picture';
@@ -191,15 +192,7 @@ export const REQUESTS = {
   }),
   acceptTable: v.strictObject({ file: handle, force: v.boolean() }),
 
-  exportHeaders: v.strictObject({
-    files: v.pipe(list(handle, 10_000), v.minLength(1)),
-    output: handle,
-    /** `single` has no file column; `apart` writes a table for each file into the output folder. */
-    form: v.picklist(['single', 'together', 'apart']),
-    fields: names,
-    delimiter: v.picklist([',', ';', '\t', ' ', '|']),
-    selection,
-  }),
+  exportHeaders: exportHeadersRequest(selection),
   check: file,
   checkMany: v.strictObject({ files: list(handle, 10_000) }),
   compare: v.strictObject({ file: handle, other: handle, scaled: v.boolean() }),

@@ -2,6 +2,8 @@ import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { isFailure, UserError } from '../../../shared/errors';
 import type { Selection } from '../../../shared/expression/selection';
+import { spanOf, type FieldDefinition } from '../../../shared/format/field';
+import { FieldSet } from '../../../shared/format/field-set';
 import type { Dataset } from '../../edit/dataset';
 import { aboutFile } from '../../io/failures';
 import { writeOutput, type Write } from '../../io/output-file';
@@ -26,6 +28,26 @@ export interface BatchResult {
   files: number;
   rows: number;
   failed: number;
+}
+
+/** A file keeps those of its own fields that the batch does not define. */
+export function withBatchDefinitions(
+  dataset: Dataset,
+  definitions: readonly FieldDefinition[],
+  columns: readonly string[],
+): Dataset {
+  const among = (names: readonly string[], { name }: FieldDefinition): boolean =>
+    names.some((other) => other.toLowerCase() === name.toLowerCase());
+  const standard = new FieldSet(dataset.source.fields);
+  // A field in an extension header that this file lacks is no reason to leave the file out, unless it is wanted.
+  // One with a standard name stays, and is refused: without it, that name would quietly read other bytes.
+  const applied = definitions.filter((definition) => {
+    const { offset, width } = spanOf(definition);
+    const fits = offset + width <= dataset.source.layout.headerBytes;
+    return fits || among(columns, definition) || standard.find(definition.name) !== undefined;
+  });
+  const names = definitions.map(({ name }) => name);
+  return { ...dataset, definitions: [...dataset.definitions.filter((own) => !among(names, own)), ...applied] };
 }
 
 /** A failure after which no file can go on. */

@@ -12,12 +12,13 @@ import { checkDataset } from '../../jobs/check/check';
 import { completeSource, mending } from '../../jobs/open/complete-source';
 import { copyDataset } from '../../jobs/copy/copy';
 import { diffDatasets } from '../../jobs/diff/diff';
-import { exportApart, exportTogether, type Batch } from '../../jobs/export/batch';
+import { exportApart, exportTogether, withBatchDefinitions, type Batch } from '../../jobs/export/batch';
 import { writeHeaderTable } from '../../jobs/export/export';
 import type { Job } from '../../threads/job';
 import { checkSelection } from '../../survey/select/select';
 import type { Tab, Workspace } from '../workspace';
 import type { Handlers } from './handler';
+import { expandFolders } from '../../segy/find-files';
 import { pathsOf } from './inputs';
 import { outputFor } from './outputs';
 
@@ -63,7 +64,22 @@ async function withDatasetAt<T>(
 }
 
 export const wholeFileHandlers = {
-  async exportHeaders({ files: ids, output, form, fields, delimiter, selection }, workspace) {
+  async describeBatch({ files: ids }, { handles, settings }) {
+    const paths = new Set<string>();
+    const folders: Record<string, number> = {};
+    for (const { id, path, purpose } of await Promise.all(ids.map((id) => handles.resolve(id, 'seismic', 'folder')))) {
+      // The job itself says why a folder gives no files.
+      const found = purpose === 'folder' ? await expandFolders([path]).catch(() => []) : [path];
+      if (purpose === 'folder') folders[id] = found.length;
+      for (const file of found) paths.add(file);
+    }
+    const defining = [...paths]
+      .map((path) => ({ name: basename(path), definitions: settings.forFile(path).definitions }))
+      .filter(({ definitions }) => definitions.length > 0);
+    return { fileCount: paths.size, folders, defining };
+  },
+
+  async exportHeaders({ files: ids, output, form, fields, definitions, delimiter, selection }, workspace) {
     if (form === 'single') {
       const tab = workspace.tab(ids[0]);
       const dataset = tab.file.wholeDataset();
@@ -85,7 +101,7 @@ export const wholeFileHandlers = {
       .run({ title: `Export ${files.length} files` }, async (job) => {
         const batch: Batch = {
           ...{ files, fields, delimiter },
-          open: (file) => datasetAt(workspace, job, file),
+          open: async (file) => withBatchDefinitions(await datasetAt(workspace, job, file), definitions ?? [], fields),
           select: (dataset) => selectionOf(selection, dataset),
           skipped: ({ message }) => void skipped.push(message),
         };
