@@ -5,10 +5,10 @@
   import { Action } from '../state/action.svelte';
   import { app } from '../state/app.svelte';
   import type { DialogProps } from '../state/dialogs.svelte';
+  import { defineFields } from './define-fields';
   import { choose } from './files';
   import { Resource } from '../state/resource.svelte';
   import type { Tab } from '../state/tab.svelte';
-  import { columnsOf } from '../table/columns';
   import Dialog from '../widgets/Dialog.svelte';
   import Problem from '../widgets/Problem.svelte';
 
@@ -22,9 +22,7 @@
   );
 
   async function apply() {
-    await app.ask('define', { file: tab.id, definitions });
-    if (app.preferences.columns)
-      app.prefer({ columns: [...new Set([...definitions.map(({ name }) => name), ...columnsOf(tab)])] });
+    await defineFields(tab, definitions);
     close();
   }
 
@@ -47,7 +45,8 @@
   submit={{ label: 'Use these fields', run: apply, disabled: preview.error !== undefined }}
 >
   <p class="muted">
-    A field can start at any byte of the trace header. Giving it a standard name, such as iline, moves that field.
+    A field can start at any byte of the trace header. Giving it a standard name, such as iline, moves that field. To
+    find where a value is stored, use the Bytes panel.
   </p>
   {#if rows.length > 0}
     <table>
