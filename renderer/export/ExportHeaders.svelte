@@ -15,7 +15,9 @@
   import Dialog from '../widgets/Dialog.svelte';
   import FieldChooser from '../widgets/FieldChooser.svelte';
   import FieldSelect from '../widgets/FieldSelect.svelte';
+  import { definitionNotes } from './definition-notes';
   import FieldLists from './FieldLists.svelte';
+  import { contentsOf } from '../files/batch-contents';
   import FileList from '../files/FileList.svelte';
   import { handOver } from '../files/hand-over';
   import { Scope } from '../navigation/scope.svelte';
@@ -35,6 +37,9 @@
   let every = $state<number | null>(1);
   let firstOf = $state('');
   let scaled = $state(app.preferences.scaled);
+  const contents = contentsOf(() => (batch ? files : []));
+  const definitions = $derived(batch ? (tab?.file.definitions ?? []) : []);
+  const notes = $derived(definitionNotes(definitions, contents.value?.defining ?? [], available));
 
   async function start() {
     const selection = { ...scope.selection, every: every ?? 1, firstOf: firstOf || undefined, scaled };
@@ -45,7 +50,7 @@
       ? choose('saveFolder')
       : choose('saveTable', `${batch ? 'headers' : stemOf(files[0].name)}.csv`));
     if (!output) return;
-    const request = { files: ids, output: output.id, form, fields, delimiter, selection };
+    const request = { files: ids, output: output.id, form, fields, definitions, delimiter, selection };
     const ofFiles = batch;
     await handOver(close, async () => {
       const { files: done, rows, skipped } = await app.ask('exportHeaders', request);
@@ -66,41 +71,63 @@
   title={batch ? 'Batch export' : 'Export headers'}
   {close}
   {action}
-  width={640}
+  width={batch ? 1040 : 640}
   submit={{ label: 'Export…', run: start, disabled: files.length === 0 || fields.length === 0 }}
 >
-  {#if batch}<FileList bind:files {action} />{/if}
-  <FieldChooser fields={available} chosen={fields} onchange={(chosen) => (fields = chosen)} />
-  <p class="muted">Columns: {[...(form === 'together' ? ['file'] : []), 'trace', ...fields].join(', ')}</p>
-  <FieldLists bind:fields />
-  <ScopeChooser {scope} fields={available} />
-  <div class="row">
-    <label>Every Nth trace<input type="number" min="1" bind:value={every} /></label>
-    <span>First trace of each</span>
-    <FieldSelect
-      label="First trace of each"
-      fields={available}
-      extra={[['', 'off']]}
-      value={firstOf}
-      onchange={(name) => (firstOf = name)}
-    />
-    <label>
-      Delimiter
-      <select bind:value={delimiter}>
-        <option value=",">comma</option><option value=";">semicolon</option><option value="&#9;">tab</option><option
-          value=" "
-        >
-          space
-        </option>
-      </select>
-    </label>
-  </div>
-  <div class="row">
-    <label><input type="checkbox" bind:checked={scaled} />Real-world values, through the scalars</label>
+  <div class:beside={batch}>
     {#if batch}
-      <select class="push" aria-label="Tables" bind:value={form}>
-        <option value="together">One table for all files</option><option value="apart">A table for each file</option>
-      </select>
+      <div class="stack">
+        <FileList bind:files {contents} {action} height={340} />
+        {#if tab && definitions.length > 0}<p class="muted">
+            The custom fields of {tab.file.name} apply to every file: {definitions.map(({ name }) => name).join(', ')}.
+          </p>{/if}
+        {#each notes as note (note)}<p class="warning">{note}</p>{/each}
+      </div>
     {/if}
+    <div class="stack">
+      <FieldChooser fields={available} chosen={fields} onchange={(chosen) => (fields = chosen)} />
+      <p class="muted">Columns: {[...(form === 'together' ? ['file'] : []), 'trace', ...fields].join(', ')}</p>
+      <FieldLists bind:fields />
+      <ScopeChooser {scope} fields={available} />
+      <div class="row">
+        <label>Every Nth trace<input type="number" min="1" bind:value={every} /></label>
+        <span>First trace of each</span>
+        <FieldSelect
+          label="First trace of each"
+          fields={available}
+          extra={[['', 'off']]}
+          value={firstOf}
+          onchange={(name) => (firstOf = name)}
+        />
+        <label>
+          Delimiter
+          <select bind:value={delimiter}>
+            <option value=",">comma</option><option value=";">semicolon</option><option value="&#9;">tab</option><option
+              value=" "
+            >
+              space
+            </option>
+          </select>
+        </label>
+      </div>
+      <div class="row">
+        <label><input type="checkbox" bind:checked={scaled} />Real-world values, through the scalars</label>
+        {#if batch}
+          <select class="push" aria-label="Tables" bind:value={form}>
+            <option value="together">One table for all files</option><option value="apart">
+              A table for each file
+            </option>
+          </select>
+        {/if}
+      </div>
+    </div>
   </div>
 </Dialog>
+
+<style>
+  .beside {
+    display: grid;
+    grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
+    gap: calc(2 * var(--gap));
+  }
+</style>

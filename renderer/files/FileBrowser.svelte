@@ -3,7 +3,7 @@
   import { untrack } from 'svelte';
   import type { Handle } from '../../shared/protocol/protocol';
   import { CHOICES, type ChoicePurpose } from '../../shared/protocol/request-limits';
-  import { formatBytes } from '../../shared/wording';
+  import { counted, formatBytes } from '../../shared/wording';
   import { Action } from '../state/action.svelte';
   import { app } from '../state/app.svelte';
   import type { DialogProps } from '../state/dialogs.svelte';
@@ -22,7 +22,7 @@
   const action = new Action();
   let folder = $state(app.browsedFolder);
   let name = $state(untrack(() => suggestedName));
-  let ticked = $state<string[]>([]);
+  let ticked = $state.raw<string[]>([]);
   let showAll = $state(false);
 
   const listing = new Resource(
@@ -35,6 +35,8 @@
         entry.folder || showAll || extensions?.some((extension) => entry.name.toLowerCase().endsWith(`.${extension}`)),
     ),
   );
+  const files = $derived(entries.filter((entry) => !entry.folder));
+  const tickedPaths = $derived(new Set(ticked));
 
   function enter(path: string) {
     folder = app.browsedFolder = path;
@@ -58,8 +60,18 @@
     close(handles);
   }
 
+  function tickAll(chosen: typeof entries) {
+    ticked = chosen.map(({ path }) => path);
+    name = chosen.at(-1)?.name ?? '';
+  }
+
   function tick(entry: (typeof entries)[number], event: MouseEvent) {
-    const adds = picks === 'files' && (event.ctrlKey || event.metaKey || event.shiftKey);
+    const from = files.findIndex(({ path }) => path === ticked[0]);
+    if (picks === 'files' && event.shiftKey && from >= 0) {
+      const to = files.indexOf(entry);
+      return tickAll(from <= to ? files.slice(from, to + 1) : files.slice(to, from + 1).reverse());
+    }
+    const adds = picks === 'files' && (event.ctrlKey || event.metaKey);
     ticked = !adds
       ? [entry.path]
       : ticked.includes(entry.path)
@@ -99,6 +111,10 @@
       <ArrowUp />
     </button>
     <span class="fill clip muted">{listing.value?.folder}</span>
+    {#if ticked.length > 1}<span>{counted(ticked.length, 'file')}</span>{/if}
+    {#if picks === 'files'}<button type="button" disabled={files.length === 0} onclick={() => tickAll(files)}>
+        Select all
+      </button>{/if}
   </div>
   <Problem text={listing.error?.message} />
   <Scroller label="Folder contents" height={300}>
@@ -111,7 +127,7 @@
         <button
           type="button"
           class="quiet entry"
-          aria-pressed={ticked.includes(entry.path)}
+          aria-pressed={tickedPaths.has(entry.path)}
           onclick={(event) => tick(entry, event)}
           ondblclick={() => action.run(finish)}
         >

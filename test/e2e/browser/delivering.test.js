@@ -100,3 +100,70 @@ it('exports a folder in one batch with a saved field list, going on past a bad f
     `file;trace;fldr\n${w.at('a.sgy')};1;101\n${w.at('a.sgy')};7;102\n${w.at('c.sgy')};1;101\n`,
   );
 });
+
+it("exports every file of a batch with the active tab's custom fields, and says where a file's own differ", async () => {
+  const marked = (base, extensions = 0) =>
+    segyBytes({
+      traces: 1,
+      extensions,
+      patch: (bytes) => [232, 236].forEach((at, place) => bytes.writeInt32BE(base + place, at)),
+    });
+  const layout = (...fields) =>
+    JSON.stringify({ version: 1, fields: fields.map(([name, byte]) => ({ name, byte, type: 'int32' })) });
+  const w = await serve({
+    'b.sgy': marked(20),
+    'a.sgy': marked(10, 1),
+    'c.sgy': marked(30),
+    'a.json': layout(['shot', 233], ['beyond', 441]),
+    'b.json': layout(['shot', 237], ['iline', 237]),
+  });
+  const define = async (name) => {
+    await w.button('Custom fields…').click();
+    await w.button('Load a set…').click();
+    await w.chooseFile(name);
+    await w.button('Remove shot').waitFor();
+    await w.button('Use these fields').click();
+    await w.dialog.waitFor({ state: 'detached' });
+  };
+  await define('b.json');
+  await w.menu('File', 'Open…');
+  await w.chooseFile('a.sgy');
+  await w.drawn('a.sgy');
+  await define('a.json');
+  await w.menu('File', 'Batch export…');
+  await w.button('Add a folder…').click();
+  await w.button('Choose').click();
+  await w.dialog.getByRole('status').getByText('3 files').waitFor();
+  await w.sees('shot is defined differently in b.sgy. This export reads bytes 233-236 as int32 in every file.');
+  await w.sees('iline is defined differently in b.sgy. This export reads it from there.');
+  await w.button('None').click();
+  for (const name of ['shot', 'iline']) await w.dialog.getByLabel(name, { exact: true }).check();
+  await w.button('Export…').click();
+  await w.chooseFile('all.csv');
+  await w.sees('Exported 3 rows from 3 files to all.csv.');
+  expect(fs.readFileSync(w.at('all.csv'), 'utf8')).toBe(
+    `file,trace,shot,iline\n${w.at('b.sgy')},1,20,21\n${w.at('a.sgy')},1,10,0\n${w.at('c.sgy')},1,30,0\n`,
+  );
+});
+
+it('lists, counts and clears thousands of files, drawing only those in view', async () => {
+  const w = await serve(Object.fromEntries(Array.from({ length: 2000 }, (_, at) => [`line${at + 1}.sgy`, ''])), {
+    open: [],
+  });
+  await w.menu('Tools', 'Check many files…');
+  // Finding a button by its role is slow among thousands.
+  const press = (text) => w.page.locator(`dialog button:text-is("${text}")`).last().click();
+  await press('Add files…');
+  await press('Select all');
+  await press('Choose');
+  const count = (text) => w.page.locator(`dialog [role=status]:text-is("${text}")`).waitFor();
+  await count('2,000 files');
+  const list = w.dialog.getByRole('group', { name: 'Files' });
+  expect(await list.getByRole('button').count()).toBeLessThan(40);
+  await list.press('End');
+  await w.button('Remove line2000.sgy').click();
+  await count('1,999 files');
+  await w.button('Clear').click();
+  await count('0 files');
+  expect(await w.button('Check').isDisabled()).toBe(true);
+});
