@@ -1,9 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { on } from 'svelte/events';
   import { parseRanges } from '../../shared/ranges';
   import { counted, formatCount } from '../../shared/wording';
   import { confirmScan } from '../scans/consent';
   import { checkWork } from '../scans/work';
+  import { keysLabel } from '../shell/keys';
   import { Action } from '../state/action.svelte';
   import { app } from '../state/app.svelte';
   import type { DialogProps } from '../state/dialogs.svelte';
@@ -15,6 +17,7 @@
   import Problem from '../widgets/Problem.svelte';
   import Scroller from '../widgets/Scroller.svelte';
   import { presetsFor } from './presets';
+  import { recall, withRecent } from './recent';
   import { Scope } from '../navigation/scope.svelte';
   import ScopeChooser from '../navigation/ScopeChooser.svelte';
 
@@ -22,6 +25,7 @@
   const scope = new Scope(untrack(() => tab));
   const action = new Action();
   const presets = $derived(presetsFor((name) => tab.fields.find(name) !== undefined));
+  const recent = $derived(app.preferences.recentExpressions.map(recall));
   let text = $state(untrack(() => repair?.join('\n') ?? ''));
   let scaled = $state(untrack(() => !repair && app.preferences.scaled));
   const assignments = $derived(
@@ -45,16 +49,31 @@
     async () => app.ask('previewEdit', { ...request(), file: tab.id, force: true }),
   );
 
-  function usePreset(select: HTMLSelectElement) {
-    ({ text, scaled } = presets[Number(select.value)]);
+  function use(choices: { text: string; scaled: boolean }[], select: HTMLSelectElement) {
+    ({ text, scaled } = choices[Number(select.value)]);
     select.value = '';
   }
 
   async function apply() {
     const { scopeTraces } = await app.ask('previewEdit', { ...request(), file: tab.id, force: true });
     await confirmScan(tab, 'The edit shows at once. Checking all of its values', checkWork(tab.file, scopeTraces));
+    const applied = { text: assignments.join('\n'), scaled };
     await edit(tab, request());
+    if (!repair) app.prefer({ recentExpressions: withRecent(app.preferences.recentExpressions, applied) });
     close();
+  }
+
+  /** On the way down, since the list of completions would take any Enter for itself. */
+  function applyOnCtrlEnter(inside: HTMLElement) {
+    const form = inside.closest('form');
+    if (!form) return;
+    const submit = (event: KeyboardEvent) => {
+      if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      form.requestSubmit();
+    };
+    return on(form, 'keydown', submit, { capture: true });
   }
 </script>
 
@@ -72,8 +91,17 @@
     fields={tab.file.fields}
     bind:value={text}
   />
-  <div class="row">
-    <select aria-label="Preset" onchange={({ currentTarget }) => usePreset(currentTarget)}>
+  <div class="row" {@attach applyOnCtrlEnter}>
+    <select
+      class="recent"
+      aria-label="Recent expressions"
+      disabled={recent.length === 0}
+      onchange={({ currentTarget }) => use(recent, currentTarget)}
+    >
+      <option value="">Recent…</option>
+      {#each recent as { name }, at (at)}<option value={at}>{name}</option>{/each}
+    </select>
+    <select aria-label="Preset" onchange={({ currentTarget }) => use(presets, currentTarget)}>
       <option value="">Start from a preset…</option>
       {#each presets as { name }, at (name)}<option value={at}>{name}</option>{/each}
     </select>
@@ -114,6 +142,12 @@
         : ''}
       {counted(scopeTraces, 'trace')}.
     {/if}
-    Nothing is written until you save.
+    {keysLabel('CmdOrCtrl+Enter')} applies. Nothing is written until you save.
   </p>
 </Dialog>
+
+<style>
+  .recent {
+    width: 96px;
+  }
+</style>
