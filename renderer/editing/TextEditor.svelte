@@ -1,22 +1,31 @@
 <script lang="ts">
-  import { messageOf } from '../../shared/errors';
   import { TEXT_COLUMNS, TEXT_ROWS } from '../../shared/format/text';
+  import { counted } from '../../shared/wording';
   import { Action } from '../state/action.svelte';
   import { app } from '../state/app.svelte';
   import type { DialogProps } from '../state/dialogs.svelte';
+  import CardArea from './CardArea.svelte';
   import { edit, type EditRequest } from './editing';
+  import FindBar from './FindBar.svelte';
+  import { TextSearch } from './text-search.svelte';
   import { fileHeadersOf } from '../files/file-headers';
+  import { choose, stemOf } from '../files/files';
   import { Resource } from '../state/resource.svelte';
   import type { Tab } from '../state/tab.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import Problem from '../widgets/Problem.svelte';
+  import { asSentence } from '../widgets/sentence';
 
   const { tab, close }: DialogProps & { tab: Tab } = $props();
   const headers = fileHeadersOf(() => tab);
   const action = new Action();
+  let area = $state<{ write: (text: string, caret?: number) => void }>();
   let typed = $state<string>();
-  let place = $state({ line: 1, column: 1 });
+  let caret = $state(0);
+  let news = $state('');
   const text = $derived(typed ?? headers.value?.text[0]?.lines.map((line) => line.replace(/ +$/, '')).join('\n'));
+  const above = $derived((text ?? '').slice(0, caret).split('\n'));
+  const search = new TextSearch(() => text ?? '');
   const request = $derived<EditRequest>({
     edit: { kind: 'text', text: text ?? '' },
     label: 'text header',
@@ -27,17 +36,27 @@
     (pending) => app.ask('previewEdit', { ...pending, file: tab.id, force: false }),
   );
 
-  function track({ value, selectionStart }: HTMLTextAreaElement) {
-    const lines = value.slice(0, selectionStart).split('\n');
-    place = { line: lines.length, column: lines[lines.length - 1].length + 1 };
+  const attempt = (work: () => unknown) => void action.run(async () => work());
+
+  function replace(all: boolean) {
+    const count = all ? search.found.length : 1;
+    area?.write(all ? search.replaceAll() : search.replaceCurrent());
+    news = `Replaced ${counted(count, 'match', 'matches')}.`;
   }
 
-  /** With all 40 cards there, Enter goes to the next one instead of making another. */
-  function nextCard(event: KeyboardEvent, area: HTMLTextAreaElement) {
-    if (area.value.split('\n').length < TEXT_ROWS) return;
-    event.preventDefault();
-    const next = area.value.indexOf('\n', area.selectionEnd) + 1;
-    if (next > 0) area.setSelectionRange(next, next);
+  async function load() {
+    const [input] = await choose('text');
+    if (!input) return;
+    const { lines, notes } = await app.ask('loadText', { input: input.id });
+    area?.write(Array.from({ length: TEXT_ROWS }, (_, row) => lines[row] ?? '').join('\n'), (caret = 0));
+    news = [`Loaded ${input.name}.`, ...notes.map(asSentence)].join(' ');
+  }
+
+  async function save() {
+    const [output] = await choose('saveText', `${stemOf(tab.file.name)}.txt`);
+    if (!output) return;
+    await app.ask('saveText', { output: output.id, text: text ?? '' });
+    news = `Wrote ${output.name}.`;
   }
 
   async function apply() {
@@ -50,49 +69,39 @@
   title="Text header"
   {close}
   {action}
-  width={660}
+  width={700}
   unapplied={typed !== undefined}
   submit={tab.file.writable && text !== undefined
     ? { label: 'Apply', run: apply, disabled: typed === undefined || preview.error !== undefined }
     : undefined}
 >
   {#if text !== undefined}
-    <textarea
-      class="mono"
-      aria-label="Text header"
-      rows={TEXT_ROWS}
-      cols={TEXT_COLUMNS}
-      spellcheck="false"
+    <FindBar {search} replace={tab.file.writable ? (all) => attempt(() => replace(all)) : undefined} />
+    <CardArea
+      bind:this={area}
+      {text}
       readonly={!tab.file.writable}
-      value={text}
-      oninput={({ currentTarget }) => (typed = currentTarget.value)}
-      onkeydown={(event) => event.key === 'Enter' && nextCard(event, event.currentTarget)}
-      onkeyup={({ currentTarget }) => track(currentTarget)}
-      onpointerup={({ currentTarget }) => track(currentTarget)}></textarea>
+      found={search.found}
+      current={search.current}
+      oninput={(value) => ([typed, news, action.error] = [value, '', ''])}
+      oncaret={(offset) => (caret = offset)}
+      {attempt}
+    />
+    {#if preview.error}
+      <Problem text={preview.error.message} />
+    {:else}
+      <p class="muted">
+        Line {above.length} of {TEXT_ROWS}, column {above[above.length - 1].length + 1} of {TEXT_COLUMNS}. Stored as {tab.file.layout.textEncoding.toUpperCase()}.
+        <span role="status">{news}</span>
+      </p>
+    {/if}
   {:else if headers.value}
     <p>A Seismic Unix file has no text header.</p>
   {/if}
   {#snippet buttons()}
-    <div class="fill">
-      {#if preview.error}
-        <Problem text={messageOf(preview.error)} />
-      {:else}
-        <span class="muted">
-          Line {place.line} of {TEXT_ROWS}, column {place.column} of {TEXT_COLUMNS}. Stored as {tab.file.layout.textEncoding.toUpperCase()}.
-        </span>
-      {/if}
-    </div>
+    {#if text !== undefined}
+      {#if tab.file.writable}<button type="button" onclick={() => attempt(load)}>Load from a file…</button>{/if}
+      <button type="button" onclick={() => attempt(save)}>Save to a file…</button>
+    {/if}
   {/snippet}
 </Dialog>
-
-<style>
-  textarea {
-    padding: 4px 6px;
-    /* A rule where the 80th column ends. */
-    background: linear-gradient(var(--line), var(--line)) calc(80ch + 6px) 0 / 1px 100% no-repeat local;
-    max-height: calc(92vh - 120px);
-    line-height: 1.25;
-    white-space: pre;
-    resize: none;
-  }
-</style>
