@@ -1,6 +1,7 @@
 import { BrowserWindow, screen } from 'electron';
 import { builtPath } from '../io/installation';
 import { PAGE_URL } from './security';
+import { offerTextMenu } from './text-menu';
 
 const SIZE = { width: 1600, height: 960, minWidth: 960, minHeight: 600 };
 /** A page that dies again this soon would only die once more. */
@@ -26,6 +27,7 @@ export function createWindow(): BrowserWindow {
   window.webContents.on('render-process-gone', () =>
     setTimeout(() => window.isDestroyed() || void window.loadURL(PAGE_URL), RELOAD_PAUSE_MS),
   );
+  offerTextMenu(window);
   void window.loadURL(PAGE_URL);
   return window;
 }

@@ -1,15 +1,20 @@
 <script lang="ts">
   import { meaningOf } from '../../shared/format/codes';
-  import { byteLabel } from '../../shared/format/field';
   import { formatCount } from '../../shared/wording';
   import { app } from '../state/app.svelte';
   import { Resource } from '../state/resource.svelte';
   import type { Tab } from '../state/tab.svelte';
+  import { showContextMenu, showMenuAt } from '../widgets/context-menu';
+  import { fullName, searchFields, shortNameAndBytes } from '../widgets/field-search';
   import Problem from '../widgets/Problem.svelte';
   import Scroller from '../widgets/Scroller.svelte';
+  import { rowMenu, type Line } from './row-menu';
 
   const { tab }: { tab: Tab } = $props();
   let hideZeros = $state(false);
+  let search = $state('');
+  /** The one row that Tab stops at. The arrows reach the others. */
+  let current = $state<string>();
 
   const header = new Resource(
     () =>
@@ -30,38 +35,66 @@
   );
   const lines = $derived.by(() => {
     const [raw, scaled] = header.value ?? [];
-    const all = (header.input?.fields ?? []).flatMap((name, at) => {
-      const field = tab.fields.find(name);
-      return field
-        ? [
-            {
-              field,
-              raw: String(raw.columns[at][0]),
-              scaled: String(scaled.columns[at][0]),
-              edited: raw.edited[at][0] === 1,
-            },
-          ]
-        : [];
+    const names = header.input?.fields ?? [];
+    const all = searchFields(tab.file.fields, search).flatMap((field): Line[] => {
+      const at = names.indexOf(field.name);
+      if (at < 0) return [];
+      return [
+        {
+          field,
+          raw: String(raw.columns[at][0]),
+          scaled: String(scaled.columns[at][0]),
+          edited: raw.edited[at][0] === 1,
+        },
+      ];
     });
-    return all.filter((line) => !hideZeros || line.raw !== '0' || line.scaled !== '0' || line.edited);
+    // A field that is asked for by name is shown even if it is zero.
+    return all.filter((line) => !hideZeros || search.trim() || line.raw !== '0' || line.scaled !== '0' || line.edited);
   });
+  const stop = $derived(lines.find(({ field }) => field.name === current) ?? lines[0]);
+
+  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }, line: Line) {
+    const { key, currentTarget: row } = event;
+    if (key === 'ArrowDown') (row.nextElementSibling as HTMLElement | null)?.focus();
+    else if (key === 'ArrowUp') (row.previousElementSibling as HTMLElement | null)?.focus();
+    else if (key === 'Enter' || (key === 'F10' && event.shiftKey))
+      showMenuAt(row.getBoundingClientRect(), line.field.label, rowMenu(tab, line, lines));
+    else return;
+    event.preventDefault();
+  }
 </script>
 
 <aside class="pane" class:outdated={tab.navigator.hurrying} aria-label="Selected trace">
   <div class="bar row">
     <h2>{header.input ? `Trace ${formatCount(header.input.start + 1)}` : 'No trace'}</h2>
+    <input
+      class="fill"
+      type="search"
+      aria-label="Search the trace header"
+      placeholder="Name or byte"
+      bind:value={search}
+    />
     <label class="push muted"><input type="checkbox" bind:checked={hideZeros} />Hide zeros</label>
   </div>
   <Problem text={header.error?.message} />
   <Scroller label="Fields of the selected trace">
     <table>
-      <thead><tr><th>Field</th><th>Bytes</th><th class="number">Value</th></tr></thead>
+      <thead><tr><th>Field</th><th class="number">Value</th></tr></thead>
       <tbody>
-        {#each lines as { field, raw, scaled, edited } (field.name)}
+        {#each lines as line (line.field.name)}
+          {@const { field, raw, scaled, edited } = line}
           {@const meaning = raw === '0' ? '' : meaningOf(field.codes, Number(raw))}
-          <tr class:edited class:muted={raw === '0' && !edited} title={field.label} data-field={field.name}>
-            <th scope="row">{field.name}</th>
-            <td class="muted bytes">{byteLabel(field)}</td>
+          <tr
+            class:edited
+            class:muted={raw === '0' && !edited}
+            title={fullName(field)}
+            data-field={field.name}
+            tabindex={line === stop ? 0 : -1}
+            onfocus={() => (current = field.name)}
+            onkeydown={(event) => onkeydown(event, line)}
+            oncontextmenu={(event) => showContextMenu(event, field.label, rowMenu(tab, line, lines))}
+          >
+            <th scope="row">{field.label} <span class="muted short">{shortNameAndBytes(field)}</span></th>
             <td class="number">
               {raw}
               {#if scaled !== raw}<small class="muted">scaled {scaled}</small>{/if}
@@ -71,6 +104,7 @@
         {/each}
       </tbody>
     </table>
+    {#if header.value && search.trim() && lines.length === 0}<p class="muted padded">No field matches.</p>{/if}
   </Scroller>
 </aside>
 
@@ -81,7 +115,15 @@
   tr {
     vertical-align: baseline;
   }
-  .bytes {
+  input[type='search'] {
+    min-width: 70px;
+  }
+  tbody tr {
+    scroll-margin-top: var(--row);
+    border-bottom: 1px solid var(--chrome);
+  }
+  .short {
+    font-size: 11px;
     white-space: nowrap;
   }
   small {

@@ -5,14 +5,17 @@
   import { app } from '../state/app.svelte';
   import { messages } from '../state/messages.svelte';
   import type { Tab } from '../state/tab.svelte';
-  import { columnsOf } from '../table/columns';
+  import { chooseColumns, columnsOf, showFieldsInUse } from '../table/columns';
   import ExpressionInput from '../widgets/ExpressionInput.svelte';
   import FieldChooser from '../widgets/FieldChooser.svelte';
   import Popover from '../widgets/Popover.svelte';
+  import { requireCondition } from './condition';
 
   const { tab }: { tab: Tab } = $props();
   const { navigator } = $derived(tab);
   let traceNumber = $state('');
+  let traceBox: HTMLInputElement;
+  let cameFrom: EventTarget | null = null;
 
   function goToTrace(event: SubmitEvent) {
     event.preventDefault();
@@ -21,13 +24,19 @@
       if (!/^\d+$/.test(digits)) throw usageError(`"${traceNumber}" is not a trace number.`);
       await navigator.goToTrace(Number(digits) - 1);
       traceNumber = '';
-      document.querySelector<HTMLElement>('[role=grid]')?.focus();
+      if (document.activeElement !== traceBox) return;
+      // Digits edit a cell in the table, so only a user who came from there is taken to it.
+      traceBox.blur();
+      if (cameFrom instanceof HTMLElement && cameFrom.matches('[role=grid], [role=application]')) cameFrom.focus();
     });
   }
 
   function filter(event: SubmitEvent) {
     event.preventDefault();
-    void messages.attempt(() => navigator.arrange({ where: navigator.search.trim() || undefined }));
+    void messages.attempt(() => {
+      requireCondition(navigator.search, navigator.key);
+      return navigator.arrange({ where: navigator.search.trim() || undefined });
+    });
   }
 </script>
 
@@ -60,12 +69,20 @@
     aria-label="Go to trace"
     placeholder="Go to trace"
     autocomplete="off"
+    bind:this={traceBox}
     bind:value={traceNumber}
+    onfocus={({ relatedTarget }) => (cameFrom = relatedTarget)}
   />
 </form>
 <CommandButton command="toggleScaled" text="Scaled" pressed={app.preferences.scaled} />
 <Popover label="Columns">
-  <FieldChooser fields={tab.file.fields} chosen={columnsOf(tab)} onchange={(columns) => app.prefer({ columns })} />
+  <div class="stack">
+    <FieldChooser fields={tab.file.fields} chosen={columnsOf(tab)} onchange={(names) => chooseColumns(tab, names)} />
+    <div class="row">
+      <button type="button" aria-pressed={!app.preferences.columns} onclick={showFieldsInUse}>Fields in use</button>
+      <span class="muted">Those not zero in a sample of the traces</span>
+    </div>
+  </div>
 </Popover>
 
 <style>

@@ -1,7 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { meaningOf } from '../../shared/format/codes';
-  import { byteLabel } from '../../shared/format/field';
   import { app } from '../state/app.svelte';
   import { messages } from '../state/messages.svelte';
   import { Resource } from '../state/resource.svelte';
@@ -10,10 +9,14 @@
   import Scrollbar from '../widgets/Scrollbar.svelte';
   import CellEditor from './CellEditor.svelte';
   import { columnWidthPx } from './columns';
+  import { watchFieldsInUse } from './fields-in-use.svelte';
+  import Headings from './Headings.svelte';
   import { pressKey } from './sheet-keys';
+  import { point, showHeadingMenu, showMenuFor } from './sheet-pointer';
   import { Sheet } from './sheet.svelte';
 
   const ROW_PX = 22;
+  const HEADING_PX = 33;
   /** Rows are fetched in steps of this many, with as many to spare on either side. */
   const PAGE_ROWS = 50;
 
@@ -23,6 +26,7 @@
   let grid = $state<HTMLElement>();
   let height = $state(0);
   let wheelPx = 0;
+  watchFieldsInUse(untrack(() => tab));
 
   const rows = new Resource(
     () => {
@@ -68,7 +72,7 @@
   );
 
   $effect(() => {
-    sheet.visibleRows = Math.max(1, Math.floor(height / ROW_PX) - 1);
+    sheet.visibleRows = Math.max(1, Math.floor((height - HEADING_PX) / ROW_PX));
     const { cursor } = navigator;
     void navigator.count;
     untrack(() => sheet.reveal(cursor));
@@ -80,8 +84,11 @@
   });
 
   function onkeydown(event: KeyboardEvent) {
-    if (event.target === grid && pressKey(sheet, event, textAt(navigator.cursor, sheet.names[sheet.column])))
-      event.preventDefault();
+    if (event.target !== grid) return;
+    if (event.shiftKey && event.key === 'F10') showMenuFor(sheet, grid, event, textAt);
+    else if (event.altKey && event.key === 'ArrowDown') showHeadingMenu(sheet, grid);
+    else if (!pressKey(sheet, event, textAt(navigator.cursor, sheet.names[sheet.column]))) return;
+    event.preventDefault();
   }
 
   function onwheel(event: WheelEvent) {
@@ -91,21 +98,9 @@
     wheelPx %= ROW_PX;
   }
 
-  /** The row's and the column's numbers are on the elements, so one handler serves every cell. */
-  function point(event: MouseEvent) {
-    const cell = (event.target as HTMLElement).closest<HTMLElement>('[data-column]');
-    if (!cell || event.buttons !== 1 || event.target instanceof HTMLInputElement) return;
-    const { position } = cell.parentElement?.dataset ?? {};
-    const column = Number(cell.dataset.column);
-    const extend = event.shiftKey || event.type === 'pointerover';
-    if (event.type === 'pointerover' && (document.activeElement !== grid || position === undefined)) return;
-    grid?.focus();
-    if (position === undefined)
-      return column < 0
-        ? sheet.selectColumns(0, fields.length - 1)
-        : sheet.selectColumns(extend ? sheet.column : column, column);
-    sheet.moveTo(Number(position), column, extend);
-    if (column < 0) sheet.anchorColumn = fields.length - 1;
+  function ondblclick({ target }: MouseEvent) {
+    if (target instanceof Element && target.matches('[role=gridcell]'))
+      void messages.attempt(() => sheet.revise(textAt(navigator.cursor, sheet.names[sheet.column])));
   }
 
   function onpaste(event: ClipboardEvent) {
@@ -132,18 +127,13 @@
       style:--columns={template}
       {onkeydown}
       {onwheel}
-      onpointerdown={point}
-      onpointerover={point}
-      ondblclick={() => messages.attempt(() => sheet.revise(textAt(navigator.cursor, sheet.names[sheet.column])))}
+      style:--heading="{HEADING_PX}px"
+      onpointerdown={(event) => point(sheet, event.currentTarget, event)}
+      onpointerover={(event) => point(sheet, event.currentTarget, event)}
+      oncontextmenu={(event) => showMenuFor(sheet, event.currentTarget, event, textAt)}
+      {ondblclick}
     >
-      <div role="row">
-        <div role="columnheader" data-column="-1">trace</div>
-        {#each fields as field, column (field.name)}
-          <div role="columnheader" data-column={column} title="{field.label}, bytes {byteLabel(field)}">
-            {field.name}
-          </div>
-        {/each}
-      </div>
+      <Headings {sheet} {fields} />
       {#each positions as position (position)}
         {@const { start, count } = navigator.selection}
         {@const selected = position >= start && position < start + count}
@@ -160,7 +150,7 @@
               data-column={column}
               data-field={name}
               aria-selected={selected && sheet.selectedNames.includes(name)}
-              title={meaningOf(codes, Number(text)) || undefined}
+              title={meaningOf(codes, Number(text)) || (name in app.preferences.columnWidths ? text : undefined)}
             >
               {text}
               {#if sheet.draft?.position === position && sheet.draft.name === name}<CellEditor
@@ -209,14 +199,13 @@
     border-width: 0 1px 1px 0;
     line-height: calc(var(--row) - 1px);
     text-align: right;
+    /* In a column made narrow, a number must not pass for a shorter one. */
+    overflow: hidden;
+    text-overflow: ellipsis;
     white-space: nowrap;
   }
-  [role='columnheader'],
   [role='rowheader'] {
     background: var(--chrome);
-  }
-  [role='columnheader'] {
-    font-weight: 600;
   }
   [role='row'] > div:first-child {
     position: sticky;

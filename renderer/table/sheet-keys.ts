@@ -24,6 +24,7 @@ export function pressKey(sheet: Sheet, event: KeyboardEvent, shown: string): boo
   else if (key === 'Enter' || key === 'F2') void messages.attempt(() => sheet.revise(shown));
   else if (key === 'Escape') sheet.moveTo(cursor, sheet.column);
   else if (letter === 'a') sheet.selectColumns(0, sheet.names.length - 1);
+  else if (letter === ' ') sheet.selectColumns(sheet.column, sheet.anchorColumn);
   else if (letter === 'c') void messages.attempt(() => sheet.copy());
   else if (letter === 'd') void messages.attempt(() => sheet.fillDown());
   else if (!control && /^[\d+-]$/.test(key)) sheet.begin(key);

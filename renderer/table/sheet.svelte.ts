@@ -7,15 +7,16 @@ import { counted, formatCount } from '../../shared/wording';
 import { edit } from '../editing/editing';
 import { messages } from '../state/messages.svelte';
 import type { Tab } from '../state/tab.svelte';
-import { cellsToText, textToCells, writeClipboard } from './clipboard';
+import { cellsToText, copyText, textToCells } from './clipboard';
 import { columnsOf } from './columns';
 
 export class Sheet {
   /** The position of the first row shown, and how many fit. */
   top = $state(0);
   visibleRows = $state(1);
-  column = $state(0);
-  anchorColumn = $state(0);
+  /** By name, so that the cursor stays on its field when columns come, go or move. */
+  private cursorName = $state<string>();
+  private anchorName = $state<string>();
   /** The cell being typed in. */
   draft = $state<{ text: string; position: number; name: string; error: string }>();
   readonly names: string[];
@@ -26,6 +27,19 @@ export class Sheet {
     this.selectedNames = $derived(
       this.names.slice(Math.min(this.column, this.anchorColumn), Math.max(this.column, this.anchorColumn) + 1),
     );
+  }
+
+  get column(): number {
+    return Math.max(0, this.names.indexOf(this.cursorName ?? ''));
+  }
+
+  get anchorColumn(): number {
+    const at = this.names.indexOf(this.anchorName ?? '');
+    return at < 0 || !this.names.includes(this.cursorName ?? '') ? this.column : at;
+  }
+
+  set anchorColumn(column: number) {
+    this.anchorName = this.names[column];
   }
 
   scrollTo(top: number): void {
@@ -43,7 +57,7 @@ export class Sheet {
     const { navigator } = this.tab;
     navigator.select(position, extend);
     this.reveal(navigator.cursor);
-    this.column = clamp(column, 0, Math.max(0, this.names.length - 1));
+    this.cursorName = this.names[clamp(column, 0, Math.max(0, this.names.length - 1))];
     if (!extend) this.anchorColumn = this.column;
   }
 
@@ -68,7 +82,7 @@ export class Sheet {
   /** Begins with the cell's value. `shown` is empty while its row is still being read. */
   async revise(shown: string): Promise<void> {
     const { navigator } = this.tab;
-    const place = (): string => `${navigator.journey} ${navigator.cursor} ${this.column}`;
+    const place = (): string => `${navigator.journey} ${navigator.cursor} ${this.names[this.column]}`;
     const asked = place();
     const [[value] = []] = shown
       ? [[shown]]
@@ -80,10 +94,12 @@ export class Sheet {
     await this.store(position, [name], textToCells(text));
   }
 
-  async copy(): Promise<void> {
+  async copy(withHeadings = false): Promise<void> {
     const { start, count } = this.tab.navigator.selection;
-    const rows = await this.read(start, count, this.selectedNames);
-    if (!writeClipboard(cellsToText(rows))) throw new UserError('the clipboard could not be written. Try again.');
+    const names = this.selectedNames;
+    const rows = await this.read(start, count, names);
+    // Short names, as in an exported table, so that Import knows the columns.
+    copyText(cellsToText(withHeadings ? [names, ...rows] : rows));
     if (rows.length > 1) messages.tell(`Copied ${counted(rows.length, 'row')}.`);
   }
 

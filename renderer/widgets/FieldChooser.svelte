@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { byteLabel, type Field } from '../../shared/format/field';
+  import type { Field } from '../../shared/format/field';
+  import { searchFields, shortNameAndBytes } from './field-search';
   import Scroller from './Scroller.svelte';
 
   interface Props {
@@ -11,17 +12,14 @@
   }
 
   const { fields, chosen, most = Infinity, onchange }: Props = $props();
+  const id = $props.id();
   let search = $state('');
-  const listed = $derived(
-    fields.filter(({ name, label, aliases = [] }) =>
-      [name, label, ...aliases].join(' ').toLowerCase().includes(search.trim().toLowerCase()),
-    ),
-  );
+  const listed = $derived(searchFields(fields, search));
 </script>
 
 <div class="stack chooser">
   <div class="row">
-    <input class="fill" type="search" aria-label="Search fields" placeholder="Search fields" bind:value={search} />
+    <input class="fill" type="search" aria-label="Search fields" placeholder="Name or byte" bind:value={search} />
     {#if most === Infinity}<button
         type="button"
         onclick={() => onchange([...new Set([...chosen, ...listed.map(({ name }) => name)])])}
@@ -37,14 +35,17 @@
         <input
           type="checkbox"
           aria-label={field.name}
+          aria-describedby="{id}-{field.name}"
           checked={ticked}
           disabled={!ticked && chosen.length >= most}
           onchange={() => onchange(ticked ? chosen.filter((name) => name !== field.name) : [...chosen, field.name])}
         />
-        <span class="name">{field.name}</span><span class="muted clip">{field.label}</span><span class="muted push">
-          {byteLabel(field)}
+        <span id="{id}-{field.name}" class="clip">{field.label}</span><span class="muted push">
+          {shortNameAndBytes(field)}
         </span>
       </label>
+    {:else}
+      <p class="muted padded">No field matches.</p>
     {/each}
   </Scroller>
 </div>
@@ -60,8 +61,5 @@
   }
   label:hover {
     background: var(--hover);
-  }
-  .name {
-    min-width: 56px;
   }
 </style>

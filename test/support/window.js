@@ -17,6 +17,12 @@ export function windowOf(page) {
     isEdited: (traceNumber, field) =>
       cell(traceNumber, field).evaluate((element) => element.classList.contains('edited')),
     shownTraces: async () => (await page.locator('[role=grid] [role=rowheader]').allInnerTexts()).map(Number),
+    heading: (field) => page.locator(`[data-heading="${field}"]`),
+    columns: () => page.locator('[data-heading]').evaluateAll((all) => all.map(({ dataset }) => dataset.heading)),
+    async rightClick(target, item) {
+      await target.click({ button: 'right' });
+      await page.getByRole('menu').getByText(item, { exact: true }).click();
+    },
     sees: (text) => page.getByText(text).first().waitFor(),
     /** Waits until the picture is complete, with a caption that holds the text. */
     drawn: (caption) => page.locator(`canvas[data-drawn*="${caption}"]`).waitFor(),
