@@ -71,7 +71,7 @@
       class="fill"
       type="search"
       aria-label="Search the trace header"
-      placeholder="Name or byte"
+      placeholder="Find field"
       bind:value={search}
     />
     <label class="push muted"><input type="checkbox" bind:checked={hideZeros} />Hide zeros</label>
@@ -94,7 +94,10 @@
             onkeydown={(event) => onkeydown(event, line)}
             oncontextmenu={(event) => showContextMenu(event, field.label, rowMenu(tab, line, lines))}
           >
-            <th scope="row">{field.label} <span class="muted short">{shortNameAndBytes(field)}</span></th>
+            <th scope="row">
+              <div class="clip">{field.label}</div>
+              <small class="muted clip">{shortNameAndBytes(field)}</small>
+            </th>
             <td class="number">
               {raw}
               {#if scaled !== raw}<small class="muted">scaled {scaled}</small>{/if}
@@ -122,9 +125,19 @@
     scroll-margin-top: var(--row);
     border-bottom: 1px solid var(--chrome);
   }
-  .short {
-    font-size: 11px;
-    white-space: nowrap;
+  tbody th {
+    /* The name gives way, and the value never does. */
+    width: 100%;
+    max-width: 0;
+  }
+  tbody th,
+  td {
+    line-height: 14px;
+  }
+  td small {
+    width: max-content;
+    max-width: 120px;
+    margin-left: auto;
   }
   small {
     display: block;
