@@ -115,20 +115,34 @@
   .bar {
     min-height: 31px;
   }
-  tr {
-    vertical-align: baseline;
+  table,
+  thead,
+  tbody {
+    display: block;
+  }
+  thead {
+    position: sticky;
+    top: 0;
+  }
+  thead tr {
+    display: flex;
+  }
+  thead th {
+    flex: 1;
   }
   input[type='search'] {
     min-width: 70px;
   }
+  /* Each row shares out its own width, so that one long value does not shorten every name. */
   tbody tr {
+    display: flex;
     scroll-margin-top: var(--row);
     border-bottom: 1px solid var(--chrome);
   }
   tbody th {
     /* The name gives way, and the value never does. */
-    width: 100%;
-    max-width: 0;
+    flex: 1;
+    min-width: 0;
   }
   tbody th,
   td {

@@ -112,7 +112,7 @@ it('finds a field by plain name, alias or byte in the inspector and in the lists
   const w = await serve({ 'a.sgy': original }, withClipboard);
   const rows = w.page.getByRole('complementary', { name: 'Selected trace' }).locator('[data-field]');
   await w.label('Search the trace header').fill('73');
-  await expect.poll(() => rows.allInnerTexts()).toEqual([expect.stringMatching(/Source X sx · 73-76/)]);
+  await expect.poll(() => rows.allInnerTexts()).toEqual([expect.stringMatching(/Source X\s+sx · 73-76/)]);
   await w.rightClick(rows, 'Copy scaled value');
   await expect.poll(() => clipboard(w)).toBe('450000');
   await w.label('Search the trace header').fill('crossline');
