@@ -27,7 +27,12 @@
   {#if !slicer.active}<Popover label="Filters" marked={isProcessed(display.processing)}>
       <ProcessingForm {display} />
     </Popover>{/if}
-  <Popover label="Appearance" marked={display.flipPolarity}><LookForm {tab} /></Popover>
+  <Popover
+    label="Appearance"
+    marked={display.flipPolarity || display.range !== undefined || display.line !== undefined}
+  >
+    <LookForm {tab} />
+  </Popover>
   {#if !slicer.active}<span class="roomy">
       <CommandButton command="zoomIn" icon={ZoomIn} /><CommandButton command="zoomOut" icon={ZoomOut} />
     </span>

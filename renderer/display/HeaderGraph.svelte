@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type uPlot from 'uplot';
+  import { plainName } from '../../shared/display/field-names';
   import { MARGIN } from '../../shared/display/figure';
   import type { Tab } from '../state/tab.svelte';
   import FieldChooser from '../widgets/FieldChooser.svelte';
@@ -23,6 +24,7 @@
   const figure = $derived(display.figure);
   const joinedNames = $derived(figure?.fields.slice(figure.axisFields.length).join() ?? '');
   const names = $derived(joinedNames.split(',').filter(Boolean));
+  const labels = $derived(names.map((name) => plainName(tab.fields.find(name) ?? { name, label: name })));
   const traces = $derived(figure?.scene.traces ?? []);
   const valuesOf = (trace: (typeof traces)[number]) => trace.headers.slice(-names.length);
   const data = $derived<uPlot.AlignedData>([
@@ -86,16 +88,21 @@
       />
     </Popover>
     {#each names as name, at (name)}
-      <span style:color="var(--series-{at})">{name} {shown ? valuesOf(shown)[at] : ''}</span>
+      <span class="entry" title="{labels[at]} ({name})" style:color="var(--series-{at})">
+        <span class="clip">
+          {labels[at]}{#if labels[at] !== name}<span class="short muted">({name})</span>{/if}
+        </span>
+        {shown ? valuesOf(shown)[at] : ''}
+      </span>
     {/each}
   </div>
-  {#if names.length > 0}<Plot label="Graph of {names.join(', ')}" {options} {data} />{/if}
+  {#if names.length > 0}<Plot label="Graph of {labels.join(', ')}" {options} {data} />{/if}
 </div>
 
 <style>
   .graph {
     flex: none;
-    height: clamp(64px, 16%, 120px);
+    height: 56px;
   }
   .empty {
     height: auto;
@@ -103,6 +110,16 @@
   .legend {
     column-gap: 14px;
     font-size: 11px;
-    --control: 20px;
+    flex-wrap: nowrap;
+    --control: 18px;
+  }
+  .entry {
+    display: flex;
+    gap: 6px;
+    min-width: 0;
+    white-space: nowrap;
+  }
+  .short {
+    margin-left: 5px;
   }
 </style>

@@ -4,7 +4,7 @@
   import type { Display } from './display.svelte';
 
   const { display }: { display: Display } = $props();
-  const { bandHz, timePower, agcMs, balance } = $derived(display.processing);
+  const { bandHz, timePower, agcMs, balance, weighted, envelope } = $derived(display.processing);
   let problem = $state('');
 
   function change(part: Partial<Processing>) {
@@ -58,11 +58,16 @@
   <label>
     <input type="checkbox" checked={balance} onchange={() => change({ balance: !balance })} />Balance traces
   </label>
+  <label>
+    <input type="checkbox" checked={weighted} onchange={() => change({ weighted: !weighted })} />Apply trace weighting
+    (trwf)
+  </label>
+  <label><input type="checkbox" checked={envelope} onchange={() => change({ envelope: !envelope })} />Envelope</label>
   <Problem text={problem} />
   <div class="row">
     <span class="muted">These change the picture only.</span><button
       class="push"
-      onclick={() => change({ ...NO_PROCESSING, bandHz: undefined })}
+      onclick={() => change({ ...NO_PROCESSING, bandHz: undefined, weighted: undefined, envelope: undefined })}
     >
       All off
     </button>

@@ -9,6 +9,7 @@
   import Scrollbar from '../widgets/Scrollbar.svelte';
   import { themeColour } from '../widgets/theme';
   import { Gestures } from './gestures.svelte';
+  import Marks from './Marks.svelte';
   import { paintFigure } from './paint';
 
   /** A shorter wait needs no word. */
@@ -98,6 +99,7 @@
           style:inset={inset({ ...figure.scene.viewport, left: start + 0.5, right: start + count - 0.5 })}
         ></div>
       {/if}
+      <Marks marks={display.marks} {figure} />
       {#each [gestures.band, tab.panel === 'Spectrum' ? display.box : undefined] as box, at (at)}
         {#if box}<div class="band" style:inset={inset(box)}></div>{/if}
       {/each}
@@ -121,7 +123,7 @@
       total={display.stage?.count ?? 0}
       shown={right - left}
       start={left}
-      onscroll={(start) => display.pan((start - left) / (right - left), 0)}
+      onscroll={(start) => display.scroll((start - left) / (right - left))}
     />
   {/if}
 </div>

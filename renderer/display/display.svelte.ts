@@ -1,5 +1,9 @@
 import { untrack } from 'svelte';
+import { ownRange, type Range } from '../../shared/display/colour-scale';
+import { plainName } from '../../shared/display/field-names';
 import { pictureBox, type Figure } from '../../shared/display/figure';
+import type { HeaderLine } from '../../shared/display/header-line';
+import { joinSpans, type TimeSpan } from '../../shared/display/records';
 import { NO_PROCESSING, type Look, type Processing } from '../../shared/display/settings';
 import {
   clipLevel,
@@ -18,6 +22,7 @@ import { clamp } from '../../shared/ranges';
 import { Resource } from '../state/resource.svelte';
 import type { Navigator } from '../navigation/navigator.svelte';
 import type { FileContext } from '../state/file-context';
+import { followRecords } from './record-follower.svelte';
 import { tileStarts, TileStore, timeDetail } from './tile-store';
 
 /** A file opens on this many traces at most. Fit shows them all. */
@@ -33,11 +38,24 @@ interface Stage {
   extent: ViewExtent;
 }
 
+/** Lines over the picture, on the screen only. Without a label, each shows its own place on the axis. */
+export interface Marks {
+  /** In the view. */
+  position?: number;
+  positionLabel?: string;
+  timeMs?: number;
+  timeLabel?: string;
+}
+
 /** The seismic display of one tab: its settings, where it looks, and the figure that results. */
 export class Display {
   gainDb = $state(0);
   flipPolarity = $state(false);
   depth = $state(false);
+  /** The colour scale's ends. Automatic if undefined. */
+  range = $state.raw<Range>();
+  line = $state.raw<HeaderLine>();
+  marks = $state<Marks>({});
   processing = $state.raw<Processing>(NO_PROCESSING);
   axisFields = $state.raw<string[]>([]);
   graphFields = $state.raw<string[]>([]);
@@ -54,6 +72,8 @@ export class Display {
   figure = $state.raw<Figure & { view: number; journey: number; fields: string[] }>();
   loading = $state(false);
   error = $state('');
+  /** The position that the user has scrolled to since last selecting a trace. */
+  private scrolledTo = $state<number>();
   private arrivals = $state(0);
   private readonly tiles: TileStore;
 
@@ -83,6 +103,14 @@ export class Display {
       flipPolarity: this.flipPolarity,
       depth: this.depth,
     };
+  }
+
+  /** The scale's ends while `range` is undefined. */
+  get automaticRange(): Range {
+    if (!this.stage) return [-1, 1];
+    const { clipPercentile } = this.tab.app.preferences;
+    const clip = clipLevel(this.stage.extent, clipPercentile);
+    return ownRange(this.stage.extent, clipPercentile) ?? [-clip, clip];
   }
 
   /** Whether the picture has yet to show the traces that the user has gone to. */
@@ -127,10 +155,29 @@ export class Display {
       this.error = error?.message ?? '';
       if (input && value) untrack(() => this.enter({ ...input, extent: value }));
     });
-    $effect(() => this.compose());
     $effect(() => {
       const { cursor } = navigator;
+      this.scrolledTo = undefined;
       untrack(() => this.stage?.view === navigator.view?.id && this.reveal(cursor));
+    });
+    const seeksRecord = followRecords(this.tab, {
+      destination: () => {
+        const { stage } = this;
+        return stage?.extent.wanders && stage.view === navigator.view?.id
+          ? {
+              view: stage.view,
+              journey: stage.journey,
+              position: Math.min(this.scrolledTo ?? navigator.cursor, stage.count - 1),
+            }
+          : undefined;
+      },
+      viewport: () => this.viewport,
+      isFitted: () => !this.isZoomedInTime,
+      show: (times) => this.showTimes(times),
+    });
+    $effect(() => {
+      if (seeksRecord()) this.loading = true;
+      else this.compose();
     });
   }
 
@@ -171,8 +218,29 @@ export class Display {
     if (this.viewport) this.move(panned(this.viewport, across, down));
   }
 
+  /** Along the line by a share of the picture's width, and in time as well if the records would be out of sight. */
+  scroll(across: number): void {
+    this.pan(across, 0);
+    if (this.viewport) this.scrolledTo = Math.floor((this.viewport.left + this.viewport.right) / 2);
+  }
+
   fit(): void {
     if (this.stage) this.viewport = fullViewport(this.stage.count, this.stage.extent);
+  }
+
+  private get isZoomedInTime(): boolean {
+    const { stage, viewport } = this;
+    if (!stage || !viewport) return false;
+    const full = fullViewport(stage.count, stage.extent);
+    return viewport.bottomMs - viewport.topMs < full.bottomMs - full.topMs - 1e-9;
+  }
+
+  /** The extent was judged from a spread of the traces, and grows if these times lie outside it. */
+  private showTimes(times: TimeSpan): void {
+    const { stage, viewport } = this;
+    if (!stage || !viewport) return;
+    this.stage = { ...stage, extent: { ...stage.extent, ...joinSpans(stage.extent, times) } };
+    this.move({ ...viewport, topMs: times.startMs, bottomMs: times.endMs });
   }
 
   private reveal(position: number): void {
@@ -188,8 +256,7 @@ export class Display {
   ): Viewport {
     const { stage: before, viewport } = this;
     const full = fullViewport(count, extent);
-    const was = before && fullViewport(before.count, before.extent);
-    const keepsTime = viewport && was && viewport.bottomMs - viewport.topMs < was.bottomMs - was.topMs - 1e-9;
+    const keepsTime = viewport && this.isZoomedInTime;
     const keepsAcross =
       viewport && before && (before.count === count || (sameTraces && view === 0 && before.count > 0));
     const { left, right } = keepsAcross
@@ -198,33 +265,40 @@ export class Display {
     return confine({ ...(keepsTime ? viewport : full), left, right }, full, extent.intervalMs);
   }
 
-  private enter(stage: Stage): void {
-    const sameTraces = this.stage?.journey === stage.journey;
+  private enter(next: Stage): void {
+    const sameTraces = this.stage?.journey === next.journey;
+    const known = sameTraces && next.extent.wanders ? this.stage?.extent : undefined;
+    const stage = known ? { ...next, extent: { ...next.extent, ...joinSpans(next.extent, known) } } : next;
     if (this.stage?.count !== stage.count) this.box = undefined;
     this.viewport = this.viewportFor(stage, sameTraces);
     this.stage = stage;
-    if (!sameTraces) this.reveal(this.navigator.cursor);
+    if (sameTraces) return;
+    this.scrolledTo = undefined;
+    this.reveal(this.navigator.cursor);
   }
 
   /** The tiles that a viewport needs, as far as they are here. The rest are asked for. */
   private tilesFor({ view, count, processing, extent }: Omit<Stage, 'journey' | 'title'>, viewport: Viewport) {
     const { size, tab } = this;
     const axisFields = tab.known(this.axisFields);
+    const axisLabels = axisFields.map((name) => plainName(tab.fields.get(name)));
     const fields = [...axisFields, ...tab.known(this.graphFields)];
-    const frame = { width: size.width, height: size.height, axisFields };
+    const frame = { width: size.width, height: size.height, axisFields, axisLabels };
     const area = pictureBox(frame);
+    const range = this.range ?? ownRange(extent, tab.app.preferences.clipPercentile);
+    const line = this.line && tab.fields.find(this.line.field) ? this.line : undefined;
     const step = traceStep(viewport, area.width, tab.app.preferences.mode);
     const starts = tileStarts(viewport, step, count);
     const request = {
       file: tab.id,
       view,
       step,
-      processing,
-      ...timeDetail(viewport, extent, area.height * size.ratio),
+      processing: line ? { ...processing, lineField: line.field } : processing,
+      ...timeDetail(viewport, extent, area.height * size.ratio, range),
       fields,
       scaled: tab.app.preferences.scaled,
     };
-    return { frame, fields, step, starts, tiles: this.tiles.want(tab.version, request, starts, count) };
+    return { frame, fields, range, line, step, starts, tiles: this.tiles.want(tab.version, request, starts, count) };
   }
 
   private compose(): void {
@@ -232,14 +306,15 @@ export class Display {
     if (!stage || !viewport || size.width === 0) return;
     void this.arrivals;
     const { view, processing, extent, journey } = stage;
-    const { frame, fields, step, starts, tiles } = this.tilesFor(stage, viewport);
+    const { frame, fields, range, line, step, starts, tiles } = this.tilesFor(stage, viewport);
     const complete = tiles.every((tile) => tile !== undefined);
     this.loading = !complete;
 
     const shown = untrack(() => this.figure);
     const sameTraces =
       shown?.journey === journey &&
-      JSON.stringify([shown.processing, shown.fields]) === JSON.stringify([processing, fields]);
+      JSON.stringify([shown.processing, shown.fields, shown.scene.line?.field]) ===
+        JSON.stringify([processing, fields, line?.field]);
     if (!complete && shown && !sameTraces) return;
     // Until a tile comes, the traces that were on the screen stand in for it.
     const old = shown?.scene;
@@ -252,6 +327,8 @@ export class Display {
       step: drawn.step,
       viewport,
       look,
+      range,
+      line,
       clip: clipLevel(extent, look.clipPercentile),
     };
     this.figure = {

@@ -95,7 +95,7 @@ export class Gestures {
     else if (arrow && (event.ctrlKey || event.metaKey)) navigator.select(navigator.cursor + across);
     else if (arrow) display.pan(across * KEY_PAN, down * KEY_PAN);
     else if ((event.key === 'PageDown' || event.key === 'PageUp') && !event.altKey)
-      display.pan(event.key === 'PageDown' ? 1 : -1, 0);
+      display.scroll(event.key === 'PageDown' ? 1 : -1);
     else if (event.key === 'Home' || event.key === 'End') navigator.select(event.key === 'Home' ? 0 : Infinity);
     else if (event.key === 'Escape') [display.tool, display.box] = ['pan', undefined];
     else return;

@@ -1,5 +1,6 @@
 // Fetches the traces that the picture needs, a tile at a time, and keeps the recent ones.
 import { LRUCache } from 'lru-cache';
+import type { Range } from '../../shared/display/colour-scale';
 import { unpackTile, type Tile } from '../../shared/display/tile';
 import type { DisplayTrace } from '../../shared/display/trace-rows';
 import { powerOfTwoAbove, sampleBin, type Viewport, type ViewExtent } from '../../shared/display/viewport';
@@ -19,11 +20,13 @@ export function timeDetail(
   viewport: Viewport,
   extent: ViewExtent,
   heightPx: number,
+  [min, max]: Range = [-1, 1],
 ): Pick<TileRequest, 'bin' | 'coarse' | 'windowMs'> {
   const { intervalMs } = extent;
   const bin = sampleBin(viewport, heightPx, intervalMs);
   // Where samples share a pixel, a fraction of a percent cannot be seen, and sending is most of a tile's cost.
-  const coarse = bin > 1;
+  // It can be seen on a scale that lies far from zero, as that of velocities does.
+  const coarse = bin > 1 && min <= 0 && max >= 0;
   if (((extent.endMs - extent.startMs) / intervalMs) * Math.min(1, 2 / bin) <= WHOLE_TRACE_VALUES)
     return { bin, coarse };
   const gridMs = powerOfTwoAbove(Math.max(256, (viewport.bottomMs - viewport.topMs) / intervalMs / 4)) * intervalMs;

@@ -2,12 +2,18 @@
 import { ticks, tickStep } from 'd3-array';
 import { formatRounded } from '../wording';
 import { COLOUR_STEPS, colourTable, hexOfPixel } from './colour-maps';
-import { DEAD_COLOUR, fullScale, NAN_COLOUR, wiggleStep, type Scene } from './raster';
+import { formatLevel, scaleEnds, type Scale } from './colour-scale';
+import { shortened } from './field-names';
+import { describeLine } from './header-line';
+import { DEAD_COLOUR, NAN_COLOUR, wiggleStep, type Scene } from './raster';
 import { describeDisplay, type Processing } from './settings';
 
 export const FONT_PX = 11;
-export const MARGIN = { left: 60, right: 72, bottom: 26 } as const;
-const LABEL_ROW_PX = 14;
+export const MARGIN = { left: 52, right: 58, bottom: 24 } as const;
+const LABEL_ROW_PX = 13;
+/** From the figure's left edge to the axes' names, and from the picture's right edge to what stands beside it. */
+export const NAME_INSET_PX = 3;
+const ASIDE_PX = 6;
 export const TICK_PX = 4;
 /** A generous width for a digit, since labels are placed before any font is at hand. */
 const CHARACTER_PX = 7;
@@ -40,12 +46,14 @@ export interface Figure {
   processing: Processing;
   /** The names of the first of each trace's `headers`, which label the trace axis. */
   axisFields: readonly string[];
+  /** Their plain names. */
+  axisLabels?: readonly string[];
   title: string;
   depthUnit: string;
 }
 
 export function pictureBox({ width, height, axisFields }: Pick<Figure, 'width' | 'height' | 'axisFields'>): Box {
-  const top = (axisFields.length + 1) * LABEL_ROW_PX + 2 * TICK_PX + 2;
+  const top = (axisFields.length + 1) * LABEL_ROW_PX + TICK_PX + 3;
   return {
     x: MARGIN.left,
     y: top,
@@ -83,8 +91,10 @@ export function frameShapes(
 
 export function figureShapes(figure: Figure, palette: Palette): Shape[] {
   const area = pictureBox(figure);
-  const { look, step, traces } = figure.scene;
-  const caption = describeDisplay(look, figure.processing, step, wiggleStep(figure.scene, area.width));
+  const { look, step, traces, range, line } = figure.scene;
+  const caption =
+    describeDisplay(look, figure.processing, step, wiggleStep(figure.scene, area.width), range) +
+    (line ? `  ·  ${describeLine(line, figure.depthUnit)}` : '');
   const legend = (
     [
       ['dead', 'dead', DEAD_COLOUR],
@@ -97,7 +107,7 @@ export function figureShapes(figure: Figure, palette: Palette): Shape[] {
     ...traceAxis(figure, area, palette),
     ...(look.mode === 'density' || look.mode === 'overlay' ? colourBar(figure.scene, area, palette) : []),
     ...legend.flatMap(([, text, colour], row): Shape[] => {
-      const [x, y] = [area.x + area.width + 10, area.y + area.height - 6 - row * LABEL_ROW_PX];
+      const [x, y] = [area.x + area.width + ASIDE_PX, area.y + area.height - 6 - row * LABEL_ROW_PX];
       return [
         { kind: 'box', x, y: y - 5, width: 10, height: 10, colour: hexOfPixel(colour) },
         { kind: 'label', text, x: x + 14, y, align: 'left', colour: palette.text },
@@ -133,16 +143,16 @@ function timeAxis({ scene: { viewport, look }, depthUnit }: Figure, area: Box, {
     {
       kind: 'label',
       text: look.depth ? `depth${depthUnit && ` ${depthUnit}`}` : 'time ms',
-      x: area.x - TICK_PX - 4,
+      x: NAME_INSET_PX,
       y: area.y + area.height + MARGIN.bottom / 2,
-      align: 'right',
+      align: 'left',
       colour,
     },
   ];
 }
 
 function traceAxis(
-  { scene: { traces, viewport, step }, axisFields }: Figure,
+  { scene: { traces, viewport, step }, axisFields, axisLabels = axisFields }: Figure,
   area: Box,
   { text: colour }: Palette,
 ): Shape[] {
@@ -151,7 +161,13 @@ function traceAxis(
     String(traceIndex + 1),
     ...headers.slice(0, axisFields.length).map(String),
   ];
-  const rowY = (row: number): number => TICK_PX + (row + 0.5) * LABEL_ROW_PX;
+  const rowY = (row: number): number => 2 + (row + 0.5) * LABEL_ROW_PX;
+  // A plain name is wider than the margin, so it runs on into its row, in place of the first numbers.
+  const room = Math.floor((area.x + area.width / 6) / CAPTION_CHARACTER_PX);
+  const names = ['Trace', ...axisLabels].map((name) => shortened(name, room));
+  const isClear = (text: string, x: number, row: number): boolean =>
+    x - (text.length * CHARACTER_PX) / 2 > NAME_INSET_PX + names[row].length * CAPTION_CHARACTER_PX + 6 &&
+    x + (text.length * CHARACTER_PX) / 2 < area.x + area.width + (row === 0 ? MARGIN.right : ASIDE_PX);
   const longest = [traces[0], traces[traces.length >> 1], traces.at(-1)].reduce(
     (most, trace) => Math.max(most, ...(trace ? textsOf(trace) : []).map(({ length }) => length)),
     3,
@@ -162,45 +178,42 @@ function traceAxis(
     const x = area.x + (trace.position + 0.5 - viewport.left) * perPosition;
     const ordinal = Math.round(trace.position / step);
     // With every trace shown, the labelled ones are the 10th, the 20th and so on.
-    if (
-      (ordinal + (step === 1 ? 1 : 0)) % every !== 0 ||
-      x > area.x + area.width ||
-      x < area.x + Math.max(0, labelPx / 2 - 16)
-    )
-      return [];
+    if ((ordinal + (step === 1 ? 1 : 0)) % every !== 0 || x > area.x + area.width || x < area.x) return [];
     return [
       { kind: 'box', x: Math.floor(x), y: area.y - TICK_PX - 1, width: 1, height: TICK_PX, colour },
-      ...textsOf(trace).map((text, row): Shape => ({ kind: 'label', text, x, y: rowY(row), align: 'center', colour })),
+      ...textsOf(trace).flatMap((text, row): Shape[] =>
+        isClear(text, x, row) ? [{ kind: 'label', text, x, y: rowY(row), align: 'center', colour }] : [],
+      ),
     ];
+  });
+  const nameAt = (text: string, x: number, row: number): Shape => ({
+    kind: 'label',
+    text,
+    x,
+    y: rowY(row),
+    align: 'left',
+    colour,
   });
   return [
     ...labels,
-    ...['trace', ...axisFields].map((name, row): Shape => ({
-      kind: 'label',
-      text: name.slice(-9),
-      x: area.x - TICK_PX - 4,
-      y: rowY(row),
-      align: 'right',
-      colour,
-    })),
+    ...names.map((name, row) => nameAt(name, NAME_INSET_PX, row)),
+    ...axisFields.flatMap((name, at) =>
+      name === names[at + 1] ? [] : [nameAt(shortened(name, 8), area.x + area.width + ASIDE_PX + 4, at + 1)],
+    ),
   ];
 }
 
-export function colourBar(scene: Pick<Scene, 'look' | 'clip'>, area: Box, { text: colour }: Palette): Shape[] {
+export function colourBar(scene: Scale, area: Box, { text: colour }: Palette): Shape[] {
   const { colourMap, reverseColours, flipPolarity } = scene.look;
   // The bar is labelled with the amplitudes as they are, so a polarity flip turns its colours over.
   const colours = colourTable(colourMap, reverseColours !== flipPolarity);
   const bar = {
-    x: area.x + area.width + 10,
-    y: area.y + 4,
-    width: 10,
+    x: area.x + area.width + ASIDE_PX,
+    y: area.y + 6,
+    width: 7,
     height: Math.max(10, Math.min(240, area.height - 44)),
   };
-  const top = fullScale(scene);
-  const shortest = (value: number): string =>
-    Math.abs(value) >= 1e5 || (value !== 0 && Math.abs(value) < 0.01)
-      ? value.toExponential(1).replace('+', '')
-      : formatRounded(value, 3);
+  const { min, max } = scaleEnds(scene);
   return [
     { kind: 'box', x: bar.x - 1, y: bar.y - 1, width: bar.width + 2, height: bar.height + 2, colour, opacity: 0.6 },
     ...Array.from({ length: bar.height }, (_, row): Shape => ({
@@ -210,11 +223,11 @@ export function colourBar(scene: Pick<Scene, 'look' | 'clip'>, area: Box, { text
       height: 1,
       colour: hexOfPixel(colours[Math.round((1 - row / (bar.height - 1)) * (COLOUR_STEPS - 1))]),
     })),
-    ...[1, 0, -1].map((level): Shape => ({
+    ...[max, (min + max) / 2, min].map((level, at): Shape => ({
       kind: 'label',
-      text: shortest(level * top),
-      x: bar.x + bar.width + 5,
-      y: bar.y + ((1 - level) / 2) * bar.height,
+      text: formatLevel(level, [min, max]),
+      x: bar.x + bar.width + 4,
+      y: bar.y + (at / 2) * bar.height,
       align: 'left',
       colour,
     })),

@@ -43,6 +43,20 @@ function bandPass(
   for (let at = Math.max(0, firstLive); at < samples.length; at++) samples[at] = filtered[2 * at];
 }
 
+/** The magnitude of the analytic signal, whose spectrum is the trace's with the negative frequencies moved to the positive. */
+function takeEnvelope(samples: Float32Array): void {
+  const size = powerOfTwoAbove(Math.max(4, samples.length * 1.25));
+  const spectrum = spectrumOf(samples, size);
+  for (let at = 2; at < size; at++) spectrum[at] *= 2;
+  spectrum.fill(0, size + 2);
+  const analytic = new Float64Array(2 * size);
+  transformOf(size).inverseTransform(analytic, spectrum);
+  // A mute stays a mute.
+  const firstLive = samples.findIndex((value) => value !== 0);
+  for (let at = Math.max(0, firstLive); at < samples.length; at++)
+    samples[at] = Math.sqrt(analytic[2 * at] ** 2 + analytic[2 * at + 1] ** 2);
+}
+
 /** Divides by the RMS of the live samples in a sliding window. */
 function automaticGain(samples: Float32Array, windowSamples: number): void {
   const half = Math.max(1, Math.round(windowSamples / 2));
@@ -60,13 +74,18 @@ function automaticGain(samples: Float32Array, windowSamples: number): void {
   }
 }
 
-/** In place. A sample that is not finite counts as zero, and comes out as NaN. */
+/** In place. A sample that is not finite counts as zero, and comes out as NaN. `weighting` is the trace's `trwf`. */
 export function processTrace(
   samples: Float32Array,
   delayMs: number,
   intervalMs: number,
-  { bandHz, timePower, agcMs, balance }: Processing,
+  { weighted, bandHz, timePower, agcMs, balance, envelope }: Processing,
+  weighting = 0,
 ): void {
+  if (weighted && weighting !== 0) {
+    const weight = 2 ** -weighting;
+    for (let at = 0; at < samples.length; at++) samples[at] *= weight;
+  }
   const broken: number[] = [];
   for (let at = 0; at < samples.length; at++)
     if (!Number.isFinite(samples[at])) samples[(broken[broken.length] = at)] = 0;
@@ -79,6 +98,7 @@ export function processTrace(
     const rms = Math.sqrt(samples.reduce((sum, value) => sum + value * value, 0) / samples.length);
     if (rms > 0) for (let at = 0; at < samples.length; at++) samples[at] /= rms;
   }
+  if (envelope) takeEnvelope(samples);
   for (const at of broken) samples[at] = NaN;
 }
 

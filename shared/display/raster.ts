@@ -1,6 +1,7 @@
 // Draws traces into a pixel array. The window and the plot command share it.
 import { blend, COLOUR_STEPS, colourTable, pixel } from './colour-maps';
-import type { Look } from './settings';
+import { scaleEnds, type Scale } from './colour-scale';
+import { paintLine, type HeaderLine } from './header-line';
 import { TraceRows, type DisplayTrace } from './trace-rows';
 import type { Viewport } from './viewport';
 
@@ -11,15 +12,13 @@ export interface Picture {
   height: number;
 }
 
-export interface Scene {
+export interface Scene extends Scale {
   /** Ascending by position. */
   traces: readonly DisplayTrace[];
   /** How many positions each trace stands for. */
   step: number;
   viewport: Viewport;
-  look: Look;
-  /** The amplitude that is drawn at full strength before any gain. */
-  clip: number;
+  line?: HeaderLine;
 }
 
 export const PAPER = pixel(255, 255, 255) | 0;
@@ -29,6 +28,8 @@ export const DEAD_COLOUR = pixel(255, 176, 32) | 0;
 
 /** In trace spacings: where the clip amplitude is drawn, and the furthest a wiggle may swing. */
 const SWING = { atClip: 1, limit: 2 };
+/** One-signed data never swings back, so its wiggles stop short of the next trace, or they would fill the picture. */
+const ONE_SIGNED_SWING = { atClip: 0.7, limit: 0.8 };
 /** Past `fromPx` between traces, the swing grows more slowly than the spacing, so a few wide wiggles stay apart. */
 const WIDE_SPACING = { fromPx: 20, growth: 0.25 };
 const OVERLAY_SPACING_PX = 7;
@@ -40,10 +41,6 @@ const NO_LEVEL = 0xffff;
 /** Kept between frames, since fresh megabytes would cost a frame its budget. */
 let grid = new Uint16Array();
 let ink = new Uint8Array();
-
-export function fullScale({ clip, look }: Pick<Scene, 'clip' | 'look'>): number {
-  return clip / 10 ** (look.gainDb / 20);
-}
 
 /** Over density, only every so many of the traces get a wiggle. */
 export function wiggleStep({ look, viewport, step }: Scene, widthPx: number): number {
@@ -67,18 +64,35 @@ export function rasterise(picture: Picture, scene: Scene, ratio: number): void {
   );
   const centres = Float64Array.from(traces, ({ position }) => (position + 0.5 - viewport.left) * perPosition);
   const rows = new TraceRows(picture.height, viewport.topMs, (viewport.bottomMs - viewport.topMs) / picture.height);
-  const scale = (look.flipPolarity ? -1 : 1) / fullScale(scene);
+  const { min, max } = scaleEnds(scene);
+  const scale = (look.flipPolarity ? -2 : 2) / (max - min);
   const spacing = perPosition * step;
 
   const dense = look.mode === 'density' || look.mode === 'overlay';
-  if (dense)
-    paintDensity(picture, traces, centres, spacing, rows, scale, colourTable(look.colourMap, look.reverseColours));
+  const colours = colourTable(look.colourMap, look.reverseColours);
+  if (dense) paintDensity(picture, traces, centres, spacing, rows, (min + max) / 2, scale, colours);
   else picture.pixels.fill(PAPER);
   traces.forEach(
     ({ state }, at) => state === 'dead' && tint(picture, centres[at], spacing, 0, picture.height, DEAD_COLOUR, 110),
   );
-  if (look.mode === 'density') return;
+  if (look.mode !== 'density') paintWiggles(picture, scene, traces, centres, spacing, rows, ratio);
+  if (scene.line) paintLine(picture, scene.line, traces, centres, spacing, viewport, ratio);
+}
 
+function paintWiggles(
+  picture: Picture,
+  scene: Scene,
+  traces: readonly DisplayTrace[],
+  centres: Float64Array,
+  spacing: number,
+  rows: TraceRows,
+  ratio: number,
+): void {
+  const { look, step } = scene;
+  const dense = look.mode === 'overlay';
+  const { min, max, base } = scaleEnds(scene);
+  const scale = (look.flipPolarity ? -1 : 1) / Math.max(max - base, base - min);
+  const { atClip, limit } = min < 0 && max > 0 ? SWING : ONE_SIGNED_SWING;
   const every = wiggleStep(scene, picture.width / ratio);
   // Over density, wiggles swing less, or they would hide it.
   const swing = swingAt(spacing * every, ratio) * (dense ? 0.45 : 1);
@@ -94,8 +108,9 @@ export function rasterise(picture: Picture, scene: Scene, ratio: number): void {
       picture.width,
       rows,
       centres[at],
-      scale * swing * SWING.atClip,
-      swing * SWING.limit,
+      base,
+      scale * swing * atClip,
+      swing * limit,
       weight,
       look.mode === 'area',
     );
@@ -128,6 +143,7 @@ function paintDensity(
   centres: Float64Array,
   spacing: number,
   rows: TraceRows,
+  middle: number,
   scale: number,
   colours: Int32Array,
 ): void {
@@ -138,7 +154,7 @@ function paintDensity(
   grid.fill(NO_LEVEL, 0, columns * height);
   traces.forEach((trace, column) => {
     rows.fill(trace, true);
-    fillLevels(grid, column, columns, rows, scale);
+    fillLevels(grid, column, columns, rows, middle, scale);
   });
 
   const nearer = new Int32Array(width).fill(traces.length);
@@ -164,12 +180,13 @@ function fillLevels(
   column: number,
   columns: number,
   { low, high, first, end, crowded }: TraceRows,
+  middle: number,
   scale: number,
 ): void {
   const half = 128 * (COLOUR_STEPS - 1);
   for (let row = first, at = first * columns + column; row < end; row++, at += columns) {
-    const sum = (low[row] + high[row]) * scale;
-    // Where samples share a row, the one furthest from zero shows, so that no peak is lost.
+    const sum = (low[row] + high[row] - 2 * middle) * scale;
+    // Where samples share a row, the one furthest from the scale's middle shows, so that no peak is lost.
     const size = Math.abs(sum) + (crowded ? Math.abs((high[row] - low[row]) * scale) : 0);
     const steps = ((size < 2 ? size : 2) * 0.5 * half) | 0;
     const negative = -Number(sum < 0) | 0;
@@ -202,6 +219,7 @@ function inkWiggle(
   width: number,
   { low, high, first, end }: TraceRows,
   centre: number,
+  base: number,
   scale: number,
   limit: number,
   weight: number,
@@ -211,8 +229,8 @@ function inkWiggle(
   const rights = scale > 0 ? high : low;
   const half = weight / 2;
   for (let row = first; row < end; row++) {
-    let left = lefts[row] * scale;
-    let right = rights[row] * scale;
+    let left = (lefts[row] - base) * scale;
+    let right = (rights[row] - base) * scale;
     if (left !== left) continue;
     left = left < -limit ? -limit : left > limit ? limit : left;
     right = right < -limit ? -limit : right > limit ? limit : right;

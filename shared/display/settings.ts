@@ -1,3 +1,5 @@
+import { formatLevel, type Range } from './colour-scale';
+
 export const DISPLAY_MODES = ['wiggle', 'area', 'density', 'overlay'] as const;
 export const COLOUR_MAPS = ['grey', 'red-white-blue', 'viridis'] as const;
 
@@ -6,12 +8,18 @@ export type ColourMapName = (typeof COLOUR_MAPS)[number];
 
 /** Done to the samples before they are drawn, in this order. Never written to the file. */
 export interface Processing {
+  /** Multiplies each trace by 2 to the power of minus its `trwf`. */
+  weighted?: boolean;
   /** Corner frequencies of a trapezoid. */
   bandHz?: [number, number, number, number];
   timePower: number;
   /** 0 for none. */
   agcMs: number;
   balance: boolean;
+  /** The magnitude of the analytic signal. */
+  envelope?: boolean;
+  /** Changes no sample: a field whose real-world value comes with each trace, to be drawn over it. */
+  lineField?: string;
 }
 
 /** How samples become pixels. Changing these needs no new data. */
@@ -40,8 +48,8 @@ export const DEFAULT_LOOK: Look = {
   depth: false,
 };
 
-export function isProcessed({ bandHz, timePower, agcMs, balance }: Processing): boolean {
-  return bandHz !== undefined || timePower !== 0 || agcMs > 0 || balance;
+export function isProcessed({ weighted, bandHz, timePower, agcMs, balance, envelope }: Processing): boolean {
+  return bandHz !== undefined || timePower !== 0 || agcMs > 0 || balance || Boolean(weighted) || Boolean(envelope);
 }
 
 /** Four ascending corners, or two, which get tapers of their own. Undefined if the text is neither. */
@@ -56,20 +64,23 @@ export function parseBand(text: string): Processing['bandHz'] {
   return corners.length === 4 ? [corners[0], corners[1], corners[2], corners[3]] : undefined;
 }
 
-/** Everything in effect, for printing on the picture. */
+/** Everything in effect, for printing on the picture. `scale` stands in for the clip percentile, where that is not in use. */
 export function describeDisplay(
   look: Look,
-  { bandHz, timePower, agcMs, balance }: Processing,
+  { weighted, bandHz, timePower, agcMs, balance, envelope }: Processing,
   traceStep: number,
   wiggleStep: number,
+  scale?: Range,
 ): string {
   return [
     look.flipPolarity && 'POLARITY FLIPPED',
+    weighted && 'weighted by trwf',
     bandHz && `band-pass ${bandHz.join('-')} Hz`,
     timePower !== 0 && `t^${timePower}`,
     agcMs > 0 && `AGC ${agcMs} ms`,
     balance && 'traces balanced',
-    `clip ${look.clipPercentile} %`,
+    envelope && 'envelope',
+    scale ? `scale ${scale.map((end) => formatLevel(end, scale)).join(' to ')}` : `clip ${look.clipPercentile} %`,
     look.gainDb !== 0 && `gain ${look.gainDb > 0 ? '+' : ''}${look.gainDb} dB`,
     traceStep > 1 && `1 trace in ${traceStep}`,
     wiggleStep > 1 && `1 wiggle in ${traceStep * wiggleStep}`,

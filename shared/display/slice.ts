@@ -3,8 +3,19 @@ import { ticks } from 'd3-array';
 import type { Lines } from '../protocol/survey';
 import { clamp, firstWhere, spread } from '../ranges';
 import { COLOUR_STEPS, colourTable } from './colour-maps';
-import { colourBar, frameShapes, MARGIN, pictureBox, TICK_PX, type Box, type Palette, type Shape } from './figure';
-import { fullScale, NAN_COLOUR, NO_DATA, type Picture } from './raster';
+import { amplitudesOf, ownRange, scaleEnds, type Range } from './colour-scale';
+import {
+  colourBar,
+  frameShapes,
+  MARGIN,
+  NAME_INSET_PX,
+  pictureBox,
+  TICK_PX,
+  type Box,
+  type Palette,
+  type Shape,
+} from './figure';
+import { NAN_COLOUR, NO_DATA, type Picture } from './raster';
 import type { Look } from './settings';
 
 const CLIP_SAMPLES = 60_000;
@@ -28,6 +39,8 @@ export interface SliceFigure {
   names: [inline: string, crossline: string];
   look: Look;
   clip: number;
+  /** The colour scale's ends, in place of `clip`. */
+  range?: Range;
   title: string;
   caption: string;
 }
@@ -71,11 +84,19 @@ export function sliceClip({ values }: Slice, percentile: number): number {
   return sizes[Math.round((percentile / 100) * (sizes.length - 1))] || 1;
 }
 
+/** The range that a one-signed slice spans. Undefined for one that swings about zero. */
+export function sliceRange({ values }: Slice, percentile: number): Range | undefined {
+  // Bins outside the survey's outline would count as silence.
+  const known = values.filter(Number.isFinite);
+  const stride = Math.ceil(known.length / CLIP_SAMPLES) || 1;
+  return ownRange(amplitudesOf([{ values: known }], stride, CLIP_SAMPLES), percentile);
+}
+
 /** Each pixel takes the nearest bin that was read. */
 export function rasteriseSlice({ pixels, width, height }: Picture, figure: SliceFigure): void {
   const { slice, look } = figure;
   const colours = colourTable(look.colourMap, look.reverseColours !== look.flipPolarity);
-  const scale = 1 / fullScale(figure);
+  const { min, max } = scaleEnds(figure);
   const columns = Int32Array.from({ length: width }, (_, x) =>
     nearestIn(slice.crosslines, lineAtShare(figure.crosslines, (x + 0.5) / width)),
   );
@@ -85,7 +106,7 @@ export function rasteriseSlice({ pixels, width, height }: Picture, figure: Slice
     for (let x = 0; x < width; x++) {
       const value = slice.values[start + columns[x]];
       pixels[y * width + x] = Number.isFinite(value)
-        ? colours[Math.round(((clamp(value * scale, -1, 1) + 1) / 2) * (COLOUR_STEPS - 1))]
+        ? colours[Math.round(clamp((value - min) / (max - min), 0, 1) * (COLOUR_STEPS - 1))]
         : Number.isNaN(value)
           ? NO_DATA
           : NAN_COLOUR;
@@ -114,16 +135,16 @@ export function sliceShapes(figure: SliceFigure, palette: Palette): Shape[] {
       const x = Math.floor(area.x + shareOfLine(crosslines, line) * area.width);
       return [
         { kind: 'box', x, y: area.y - TICK_PX - 1, width: 1, height: TICK_PX, colour },
-        { kind: 'label', text: String(line), x: Math.max(x, area.x + 14), y: labelY, align: 'center', colour },
+        { kind: 'label', text: String(line), x: Math.max(x, area.x + 22), y: labelY, align: 'center', colour },
       ];
     }),
-    { kind: 'label', text: names[1].slice(-9), x: left, y: labelY, align: 'right', colour },
+    { kind: 'label', text: names[1].slice(-9), x: NAME_INSET_PX, y: labelY, align: 'left', colour },
     {
       kind: 'label',
       text: names[0].slice(-9),
-      x: left,
+      x: NAME_INSET_PX,
       y: area.y + area.height + MARGIN.bottom / 2,
-      align: 'right',
+      align: 'left',
       colour,
     },
     ...colourBar(figure, area, palette),

@@ -15,6 +15,8 @@ export interface Tile {
   states: Uint8Array;
   values: DisplayTrace['values'];
   headers: ShownColumn[];
+  /** Of the processing's `lineField`. */
+  lineValues?: Float64Array;
 }
 
 export function unpackTile(tile: Tile, firstPosition: number, step: number): DisplayTrace[] {
@@ -27,5 +29,6 @@ export function unpackTile(tile: Tile, firstPosition: number, step: number): Dis
     values: tile.values.subarray(start, (start += tile.lengths[row])),
     state: TRACE_STATES[tile.states[row]],
     headers: tile.headers.map((column) => column[row]),
+    lineValue: tile.lineValues?.[row],
   }));
 }

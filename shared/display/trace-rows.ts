@@ -13,6 +13,8 @@ export interface DisplayTrace {
   state: 'live' | 'dead' | 'broken';
   /** The header fields that were asked for. A 64-bit integer is text, to stay exact. */
   headers: (number | string)[];
+  /** The real-world value of the field that is drawn over the picture. */
+  lineValue?: number;
 }
 
 let widened = new Float32Array();

@@ -1,5 +1,8 @@
 import { clamp } from '../ranges';
+import type { Amplitudes } from './colour-scale';
 import type { DisplayMode } from './settings';
+
+export { clipLevel } from './colour-scale';
 
 /** What the picture covers. Across, it counts positions in the view: the trace at position p is centred on p + 0.5. */
 export interface Viewport {
@@ -16,12 +19,12 @@ export interface Point {
 }
 
 /** A view's size and amplitudes, judged from a spread of its traces. */
-export interface ViewExtent {
+export interface ViewExtent extends Amplitudes {
   startMs: number;
   endMs: number;
   intervalMs: number;
-  /** Absolute amplitudes at each tenth of a percentile, from 0 to 100. */
-  levels: Float64Array;
+  /** Whether the delays differ by much of a record's length, as where they follow the seabed. */
+  wanders?: boolean;
 }
 
 const NARROWEST_WIGGLE_PX = 2;
@@ -36,10 +39,6 @@ export function placeOf(
   { x, y }: Point,
 ): { across: number; timeMs: number } {
   return { across: left + clamp(x, 0, 1) * (right - left), timeMs: topMs + clamp(y, 0, 1) * (bottomMs - topMs) };
-}
-
-export function clipLevel({ levels }: ViewExtent, percentile: number): number {
-  return levels[clamp(Math.round(percentile * 10), 0, levels.length - 1)] || 1;
 }
 
 /** Keeps a viewport's size where it can, and moves it inside the full one. */

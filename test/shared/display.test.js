@@ -130,7 +130,7 @@ it('labels the picture with what is in effect, and puts times at their height', 
   };
   const labels = figureShapes(figure, PRINT_PALETTE).filter(({ kind }) => kind === 'label');
   const area = pictureBox(figure);
-  expect(labels.map(({ text }) => text).join('|')).toMatch(/depth m.*POLARITY FLIPPED.*AGC 500 ms/);
+  expect(labels.map(({ text }) => text).join('|')).toMatch(/POLARITY FLIPPED.*AGC 500 ms.*depth m/);
   expect(Math.abs(labels.find(({ text }) => text === '600').y - area.y - area.height / 2)).toBeLessThan(1);
 });
 

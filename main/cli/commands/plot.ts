@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import path from 'node:path';
+import { parseRange, type Range } from '../../../shared/display/colour-scale';
 import {
   COLOUR_MAPS,
   DEFAULT_LOOK,
@@ -9,6 +10,7 @@ import {
   type DisplayMode,
   type Processing,
 } from '../../../shared/display/settings';
+import { usageError } from '../../../shared/errors';
 import { parseNames } from '../../../shared/expression/selection';
 import { adviseOnScan, chooseTraces, warnOfSeeking, type ChoosingOptions } from '../choosing';
 import {
@@ -32,7 +34,13 @@ interface Options extends ReadingOptions, ChoosingOptions, OutputOptions {
   reverseColours?: boolean;
   gain: number;
   clip: number;
+  range?: Range;
   flip?: boolean;
+  trwf?: boolean;
+  envelope?: boolean;
+  line?: string;
+  lineFactor?: number;
+  lineVelocity?: number;
   band?: Processing['bandHz'];
   tpow: number;
   agc: number;
@@ -51,7 +59,16 @@ function band(text: string): Processing['bandHz'] {
   throw new InvalidArgumentError('Give four ascending frequencies in Hz, like 5,10,60,80, or two.');
 }
 
+function range(text: string): Range {
+  const ends = parseRange(text);
+  if (ends) return ends;
+  throw new InvalidArgumentError('Give two numbers, the lower first, like 1500,4500.');
+}
+
 function plot(file: string, options: Options): Promise<void> {
+  const { line: field, lineFactor, lineVelocity: velocity } = options;
+  if (field === undefined && (lineFactor ?? velocity) !== undefined)
+    throw usageError('--line-factor and --line-velocity need --line, which names the field to draw.');
   const { mode, colourMap, reverseColours = false, timingLines, depth = false, width, height } = options;
   const look = {
     ...{ mode, colourMap, reverseColours, timingLines, depth },
@@ -61,7 +78,7 @@ function plot(file: string, options: Options): Promise<void> {
   };
   const { gather, where, slice } = options;
   const title = [path.basename(file), gather && `${gather.field} ${gather.value}`, where].filter(Boolean).join('  ·  ');
-  const page = { look, title, width, height, ratio: options.pixelRatio };
+  const page = { look, range: options.range, title, width, height, ratio: options.pixelRatio };
   return withDataset(file, options, (job, dataset) =>
     withOutput(options, [file], async (write) => {
       if (slice !== undefined) {
@@ -77,7 +94,10 @@ function plot(file: string, options: Options): Promise<void> {
         ...page,
         selection: await chooseTraces(job, file, dataset, options, 'drawn'),
         timeMs: options.time,
+        line: field === undefined ? undefined : { field, factor: lineFactor ?? 1, velocity },
         processing: {
+          weighted: options.trwf,
+          envelope: options.envelope,
           bandHz: options.band,
           timePower: options.tpow,
           agcMs: options.agc,
@@ -96,6 +116,7 @@ export function define(command: Command): void {
     'Draw the seismic display as a PNG.',
     'plot line7.sgy --gather fldr=1003 --mode area --agc 500 -o shot.png',
     'plot cube.sgy --slice 1200 -o slice.png',
+    'plot chirp.sgy --envelope --line swdep --line-velocity 1500 -o chirp.png',
   )
     .argument('<file>')
     .requiredOption('-o, --output <file>', 'the PNG to write')
@@ -103,7 +124,22 @@ export function define(command: Command): void {
     .addOption(
       new Option('--slice <ms>', 'draw a time slice of a 3D survey')
         .argParser(numberIn(-1e9, 1e9, 'number'))
-        .conflicts(['time', 'gather', 'traces', 'where', 'sort', 'mode', 'band', 'tpow', 'agc', 'balance', 'axis']),
+        .conflicts([
+          'time',
+          'gather',
+          'traces',
+          'where',
+          'sort',
+          'mode',
+          'band',
+          'tpow',
+          'agc',
+          'balance',
+          'axis',
+          'trwf',
+          'envelope',
+          'line',
+        ]),
     )
     .addOption(
       new Option('--mode <mode>', 'how traces are drawn; overlay is wiggle over density')
@@ -123,11 +159,21 @@ export function define(command: Command): void {
       numberIn(50, 100, 'number'),
       DEFAULT_LOOK.clipPercentile,
     )
+    .option('--range <min,max>', "the values at the colour scale's ends, in place of the clip", range)
     .option('--flip', 'flip the polarity')
+    .option('--trwf', 'multiply each trace by 2^-N, where N is its weighting factor')
     .option('--band <Hz>', 'band-pass corners: 5,10,60,80', band)
     .option('--tpow <n>', 'multiply by time to this power', numberIn(-8, 8, 'number'), 0)
     .option('--agc <ms>', 'automatic gain control with this window', numberIn(0, 1e9, 'number'), 0)
     .option('--balance', 'give every trace the same RMS')
+    .option('--envelope', 'draw the magnitude of the analytic signal')
+    .option('--line <field>', 'draw a header field over the picture, as a time in ms')
+    .option('--line-factor <n>', "multiply that field's values by this", numberIn(-1e9, 1e9, 'number'))
+    .option(
+      '--line-velocity <speed>',
+      'that field is a depth: draw its two-way time at this velocity',
+      numberIn(1, 1e9, 'number'),
+    )
     .option('--no-timing-lines', 'leave out the timing lines')
     .option('--depth', 'label the vertical axis as depth')
     .option('--axis <fields>', 'the fields that label the traces', parsedBy(parseNames))

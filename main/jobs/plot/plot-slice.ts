@@ -5,6 +5,7 @@ import {
   rasteriseSlice,
   sliceBox,
   sliceClip,
+  sliceRange,
   sliceShapes,
   someLines,
   type SliceFigure,
@@ -20,13 +21,18 @@ import type { PlotOptions } from './plot';
 
 /** The proof of a larger survey would take longer than its slice. */
 const PROVED_TRACES = 5e6;
+/** Lines that were found in other fields keep those fields' names, which say where. */
+const PLAIN_NAMES = new Map([
+  ['iline', 'Inline'],
+  ['xline', 'Crossline'],
+]);
 
 /** A time slice as a PNG. At most one bin is read for each of the figure's pixels. */
 export async function plotSlice(
   job: Job,
   dataset: Dataset,
   timeMs: number,
-  options: Pick<PlotOptions, 'look' | 'title' | 'width' | 'height' | 'ratio'>,
+  options: Pick<PlotOptions, 'look' | 'range' | 'title' | 'width' | 'height' | 'ratio'>,
   beforeScan?: () => Promise<void>,
 ): Promise<Located<Uint8Array>> {
   const { look, title, width, height } = options;
@@ -47,13 +53,17 @@ export async function plotSlice(
     beforeScan,
   );
   const thinned = inlines.length < lineCount(grid.inlines) || crosslines.length < lineCount(grid.crosslines);
+  const range = options.range ?? sliceRange(slice, look.clipPercentile);
   const figure: SliceFigure = {
-    ...{ width, height, slice, look, inlines: grid.inlines, crosslines: grid.crosslines },
-    names: [grid.inlineField, grid.crosslineField],
+    ...{ width, height, slice, look, range, inlines: grid.inlines, crosslines: grid.crosslines },
+    names: [
+      PLAIN_NAMES.get(grid.inlineField) ?? grid.inlineField,
+      PLAIN_NAMES.get(grid.crosslineField) ?? grid.crosslineField,
+    ],
     clip: sliceClip(slice, look.clipPercentile),
     title: `${title}  ·  slice at ${timeMs}${look.depth ? '' : ' ms'}`,
     caption:
-      describeDisplay(look, NO_PROCESSING, 1, 1) +
+      describeDisplay(look, NO_PROCESSING, 1, 1, range) +
       (thinned ? `  ·  ${inlines.length} × ${crosslines.length} bins read` : ''),
   };
   const png = pageAsPng(

@@ -1,5 +1,9 @@
+import { ownRange, type Range } from '../../../shared/display/colour-scale';
+import { plainName } from '../../../shared/display/field-names';
 import { figureShapes, pictureBox, PRINT_PALETTE } from '../../../shared/display/figure';
+import type { HeaderLine } from '../../../shared/display/header-line';
 import { rasterise, type Picture } from '../../../shared/display/raster';
+import { joinSpans, usualSpan } from '../../../shared/display/records';
 import type { Look, Processing } from '../../../shared/display/settings';
 import { unpackTile } from '../../../shared/display/tile';
 import { clipLevel, fullViewport, sampleBin, traceStep } from '../../../shared/display/viewport';
@@ -14,13 +18,16 @@ import { allTraces } from '../../survey/select/chunks';
 import { verifiedOrder } from '../../survey/order/order';
 import { checkSelection } from '../../survey/select/select';
 import { probeSuggestion } from '../../survey/model/probed';
-import { extentPositions, readExtent, readTile } from '../view/display-data';
+import { extentPositions, readExtent, readRecords, readTile } from '../view/display-data';
 import { pageAsPng } from './page';
 
 export interface PlotOptions {
   selection: Selection;
   timeMs?: [number, number];
   look: Look;
+  /** The colour scale's ends. Automatic if undefined. */
+  range?: Range;
+  line?: HeaderLine;
   processing: Processing;
   axisFields?: string[];
   title: string;
@@ -51,7 +58,7 @@ async function positionsIn(
 
 /** The seismic display as a PNG. Only the traces that are drawn are read. */
 export async function plotDataset(job: Job, dataset: Dataset, options: PlotOptions): Promise<Uint8Array> {
-  const { selection, look, processing, width, height, ratio, timeMs } = options;
+  const { selection, look, processing, width, height, ratio, timeMs, line } = options;
   const { unconfirmed } = selection;
   checkSelection(dataset, selection);
   const { count, tracesAt } = await positionsIn(job, dataset, selection);
@@ -60,32 +67,35 @@ export async function plotDataset(job: Job, dataset: Dataset, options: PlotOptio
   const figure = withReader(dataset, 'view', (reader) => {
     const axisFields = options.axisFields ?? probeSuggestion(reader).axisFields;
     const area = pictureBox({ width, height, axisFields });
-    const extent = readExtent(reader, tracesAt(spread(count, extentPositions(count))), processing);
+    const judged = readExtent(reader, tracesAt(spread(count, extentPositions(count))), processing);
+    const step = traceStep(fullViewport(count, judged), area.width, look.mode);
+    const drawn = tracesAt(sequence(0, Math.ceil(count / step), step));
+    // A seabed may rise or fall further between the traces that the extent was judged from.
+    const extent = judged.wanders ? { ...judged, ...joinSpans(judged, usualSpan(readRecords(reader, drawn))) } : judged;
     if (timeMs && (timeMs[0] > extent.endMs || timeMs[1] < extent.startMs))
       throw new UserError(`the traces run from ${extent.startMs} to ${extent.endMs} ms, outside that time range.`);
     const viewport = {
       ...fullViewport(count, extent),
       ...(timeMs && { topMs: timeMs[0], bottomMs: Math.max(timeMs[1], timeMs[0] + extent.intervalMs) }),
     };
-    const step = traceStep(viewport, area.width, look.mode);
     const request = {
-      processing,
+      processing: { ...processing, lineField: line?.field },
       bin: sampleBin(viewport, area.height * ratio, extent.intervalMs),
       fields: unconfirmed ? [...axisFields, unconfirmed.field] : axisFields,
       scaled: selection.scaled,
     };
-    const traces = unpackTile(
-      readTile(reader, tracesAt(sequence(0, Math.ceil(count / step), step)), request),
-      0,
-      step,
-    ).filter(({ headers }) => !unconfirmed || Number(headers.at(-1)) === unconfirmed.value);
-    const scene = { traces, step, viewport, look, clip: clipLevel(extent, look.clipPercentile) };
+    const traces = unpackTile(readTile(reader, drawn, request), 0, step).filter(
+      ({ headers }) => !unconfirmed || Number(headers.at(-1)) === unconfirmed.value,
+    );
+    const range = options.range ?? ownRange(extent, look.clipPercentile);
+    const scene = { traces, step, viewport, look, range, line, clip: clipLevel(extent, look.clipPercentile) };
     return {
       width,
       height,
       scene,
       processing,
       axisFields,
+      axisLabels: axisFields.map((name) => plainName(reader.fields.get(name))),
       title: options.title,
       depthUnit: lengthUnitOf(namesOf(dataset, false).fileHeader),
     };

@@ -1,10 +1,13 @@
 // Samples made ready for the picture: processed, cut to a time window, and reduced to what the screen can show.
 import { Arena } from '../../../shared/format/arena';
+import { amplitudesOf } from '../../../shared/display/colour-scale';
 import { amplitudeSpectrum, processTrace } from '../../../shared/display/processing';
+import { delaysWander, usualSpan, type TimeSpan } from '../../../shared/display/records';
 import { halve, keepPeaks, kindOfSamples } from '../../../shared/display/reduction';
 import { isProcessed, type Processing } from '../../../shared/display/settings';
 import { TRACE_STATES, type ShownColumn, type Tile } from '../../../shared/display/tile';
 import type { ViewExtent } from '../../../shared/display/viewport';
+import { isValidScalar } from '../../../shared/format/header-block';
 import { samplesBetween, timingFields, timingOf, type Timing } from '../../../shared/format/timing';
 import type { Column } from '../../../shared/format/value-types';
 import { clamp, spread } from '../../../shared/ranges';
@@ -38,6 +41,17 @@ export function shownColumn(values: Column): ShownColumn {
 export function shownTiming(reader: DatasetReader, traces: Float64Array): Timing {
   const { fields, dataset } = reader;
   return timingOf(shownHeaders(reader, traces, timingFields(fields)), fields, dataset.source.layout);
+}
+
+/** Scaled, whatever the table shows. As for the delay, a time scalar that is no power of ten is noise. */
+function realValues(reader: DatasetReader, traces: Float64Array, name: string): Float64Array {
+  const { fields } = reader;
+  const field = fields.get(name);
+  const block = shownHeaders(reader, traces, [field]);
+  const [stored, real] = [false, true].map((scaled) => block.values(field, fields, scaled));
+  const timeScalar = field.scalar === fields.find('delrt')?.scalar ? fields.find(field.scalar) : undefined;
+  const scalars = timeScalar && block.column(timeScalar);
+  return traces.map((_, row) => Number(scalars && !isValidScalar(Number(scalars[row])) ? stored[row] : real[row]));
 }
 
 interface Prepared {
@@ -74,6 +88,7 @@ function* prepare(
   });
   // A filter or a gain window needs the samples outside the picture too.
   const whole = isProcessed(processing);
+  const weightings = processing.weighted ? realValues(reader, traces, 'trwf') : undefined;
   const batch = Math.max(1, Math.floor(BATCH_SAMPLES / layout.samplesPerTrace));
   for (let from = 0; from < traces.length; from += batch) {
     for (const [at, samples] of reader.file
@@ -85,7 +100,13 @@ function* prepare(
       const blank = kind === 'zeros' && (samples.length === layout.samplesPerTrace || whole || !windowMs);
       const changes = whole || kind === 'not-finite';
       if (changes)
-        processTrace(samples, delaysMs[row] + (whole ? 0 : first * intervalsMs[row]), intervalsMs[row], processing);
+        processTrace(
+          samples,
+          delaysMs[row] + (whole ? 0 : first * intervalsMs[row]),
+          intervalsMs[row],
+          processing,
+          weightings?.[row],
+        );
       const values = whole && count < samples.length ? samples.slice(first, first + count) : samples;
       yield {
         values,
@@ -146,6 +167,7 @@ export function readTile(
       coarse,
     ),
     headers: fields.map((field) => shownColumn(block.values(field, reader.fields, scaled))),
+    ...(processing.lineField !== undefined && { lineValues: realValues(reader, traces, processing.lineField) }),
   };
 }
 
@@ -154,42 +176,38 @@ export function extentPositions(count: number): number {
   return count <= 2000 ? count : 200;
 }
 
-/** `traces` is a spread of the view. Zeros and NaN do not count towards the levels, so mutes and dead traces leave the clip alone. */
+export function readRecords(reader: DatasetReader, traces: Float64Array): (TimeSpan & { intervalMs: number })[] {
+  const { delaysMs, intervalsMs } = shownTiming(reader, traces);
+  return Array.from(reader.file.sampleCounts(traces), (count, row) => ({
+    startMs: delaysMs[row],
+    endMs: delaysMs[row] + (count - 1) * intervalsMs[row],
+    intervalMs: intervalsMs[row],
+  }));
+}
+
+/** `traces` is a spread of the view. */
 export function readExtent(reader: DatasetReader, traces: Float64Array, processing: Processing): ViewExtent {
   const { layout } = reader.dataset.source;
-  const { delaysMs, intervalsMs } = shownTiming(reader, traces);
-  const counts = reader.file.sampleCounts(traces);
-  const spans = Array.from(counts, (count, row) => ({
-    start: delaysMs[row],
-    end: delaysMs[row] + (count - 1) * intervalsMs[row],
-  })).sort((a, b) => a.start - b.start);
-  // A damaged header's delay can be anything, and must not squeeze the picture to a sliver.
-  const [early, late] = [spans[Math.floor(0.1 * spans.length)], spans[Math.floor(0.9 * (spans.length - 1))]];
-  const usual = spans.filter(
-    ({ start }) =>
-      start >= early.start - 4 * (early.end - early.start) && start <= late.end + 4 * (late.end - late.start),
-  );
-
+  const records = readRecords(reader, traces);
   const chosen = spread(
     traces.length,
     clamp(Math.floor((4 * BATCH_SAMPLES) / layout.samplesPerTrace), 2, CLIP_TRACES),
   ).map((at) => traces[at]);
   const stride = Math.max(1, Math.round((chosen.length * layout.samplesPerTrace) / CLIP_SAMPLES));
-  const sizes = new Float32Array(chosen.length * Math.ceil(layout.samplesPerTrace / stride));
-  let count = 0;
-  for (const { values } of prepare(reader, recycledScratch(), chosen, processing, undefined)) {
-    for (let at = 0; at < values.length; at += stride)
-      if (Math.abs(values[at]) > 0) sizes[count++] = Math.abs(values[at]);
-  }
-  // Positive floats sort as their bits do, and integers sort faster.
-  new Uint32Array(sizes.buffer, 0, count).sort();
+  const { levels, oneSigned } = amplitudesOf(
+    prepare(reader, recycledScratch(), chosen, processing, undefined),
+    stride,
+    chosen.length * Math.ceil(layout.samplesPerTrace / stride),
+  );
+  const { startMs, endMs } = usualSpan(records);
   return {
-    startMs: usual[0]?.start ?? 0,
-    endMs: usual.reduce((latest, { end }) => Math.max(latest, end), usual[0]?.start ?? 0),
-    intervalMs: intervalsMs.reduce((least, interval) => Math.min(least, interval), intervalsMs[0] ?? 1),
-    levels: Float64Array.from({ length: 1001 }, (_, tenth) =>
-      count > 0 ? sizes[Math.round((tenth / 1000) * (count - 1))] : 0,
-    ),
+    startMs,
+    endMs,
+    intervalMs: records.reduce((least, { intervalMs }) => Math.min(least, intervalMs), records[0]?.intervalMs ?? 1),
+    wanders: delaysWander(records),
+    levels,
+    // An envelope is measured from zero, however steady it is.
+    oneSigned: processing.envelope ? [0, levels[1000] || 1] : oneSigned,
   };
 }
 
@@ -200,7 +218,8 @@ export function readSpectrum(
   windowMs: [number, number],
 ): { hz: Float64Array; db: Float64Array } {
   const prepared = Array.from(
-    prepare(reader, recycledScratch(), traces, processing, windowMs),
+    // An envelope's spectrum would say nothing of the data's bandwidth.
+    prepare(reader, recycledScratch(), traces, { ...processing, envelope: false }, windowMs),
     ({ values, intervalMs }) => ({
       values: values.slice(0, SPECTRUM_SAMPLES),
       intervalMs,

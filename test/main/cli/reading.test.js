@@ -251,8 +251,8 @@ it('plot puts a spike where its trace and time are', () => {
     '--no-timing-lines',
   );
   const { data, width } = decode(fs.readFileSync(image));
-  // The picture starts 60 pixels in and 38 down, and is 500 by 386.
-  const grey = (xShare, yShare) => data[4 * (Math.floor(38 + yShare * 386) * width + Math.floor(60 + xShare * 500))];
+  // The picture starts 52 pixels in and 33 down, and is 522 by 393.
+  const grey = (xShare, yShare) => data[4 * (Math.floor(33 + yShare * 393) * width + Math.floor(52 + xShare * 522))];
   expect(grey(0.7, 0.25)).toBeLessThan(20);
   expect([grey(0.3, 0.25), grey(0.7, 0.5)]).toEqual([128, 128]);
 });

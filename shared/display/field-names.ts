@@ -1,0 +1,10 @@
+import type { Field } from '../format/field';
+
+/** What a picture calls a field. Custom fields all have one label, so they go by the names that their user gave. */
+export function plainName({ name, label }: Pick<Field, 'name' | 'label'>): string {
+  return label === 'Custom field' ? name : label;
+}
+
+export function shortened(text: string, characters: number): string {
+  return text.length <= characters ? text : `${text.slice(0, characters - 1).trimEnd()}…`;
+}
