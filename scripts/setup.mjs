@@ -20,7 +20,7 @@ export function setUp() {
   // The notices are the last file that a build writes.
   if (
     changed('dist/assets/third-party-licences.txt') <
-    changed('shared', 'main', 'preload', 'renderer', 'scripts', 'package-lock.json')
+    changed('shared', 'main', 'preload', 'renderer', 'docs', 'scripts', 'package-lock.json')
   ) {
     console.error('Building…');
     run(process.execPath, ['scripts/build.mjs', '--bundles']);

@@ -58,7 +58,7 @@ function start(): void {
     attachIpc(window, workspace);
     window.on('close', askToLeave);
   });
-  void ready.then(() => open(filesNamed()));
+  void ready.then(() => workspace.openPaths(filesNamed())).then(() => workspace.reopenTabs());
   app.on(
     'second-instance',
     (_event, _arguments, _folder, data) =>

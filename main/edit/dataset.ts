@@ -5,6 +5,7 @@ import { HeaderBlock } from '../../shared/format/header-block';
 import type { Operation } from '../../shared/protocol/operations';
 import type { Source } from '../segy/source';
 import { TraceReader, type MeasuredBlock, type Purpose } from '../segy/trace-reader';
+import { withEditedInterval } from './edited-interval';
 import { compileOverlay, type Step } from './overlay';
 import { Problems, throwProblems } from './problems';
 
@@ -33,13 +34,15 @@ export function namesOf(dataset: Dataset, scaled: boolean): Names {
 
 /** Reads headers with the pending edits laid over them. */
 export class DatasetReader {
+  readonly dataset: Dataset;
   readonly fields: FieldSet;
   readonly steps: Step[];
 
   constructor(
-    readonly dataset: Dataset,
+    dataset: Dataset,
     readonly file: TraceReader,
   ) {
+    this.dataset = withEditedInterval(dataset);
     this.fields = fieldsOf(dataset);
     this.steps = compileOverlay(dataset.source, dataset.operations).steps.filter((step) => step !== undefined);
   }

@@ -93,6 +93,7 @@ export async function startServer({
   try {
     await once(server.listen(port, '127.0.0.1'), 'listening');
     await workspace.openPaths(files);
+    void workspace.reopenTabs();
   } catch (error) {
     await close();
     throw errorCode(error) === 'EADDRINUSE'

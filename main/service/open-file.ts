@@ -2,9 +2,11 @@ import fsp from 'node:fs/promises';
 import { isFailure, messageOf, UserError } from '../../shared/errors';
 import { lengthUnitOf } from '../../shared/format/length-unit';
 import type { Warning } from '../../shared/format/layout';
+import type { Place } from '../../shared/protocol/place';
 import type { FileState, Handle } from '../../shared/protocol/protocol';
 import { counted } from '../../shared/wording';
 import { fieldsOf, namesOf, type Dataset } from '../edit/dataset';
+import { withEditedInterval } from '../edit/edited-interval';
 import { unfinishedWriteWarning } from '../edit/write-state';
 import { stateOf } from '../io/edition';
 import { changedOnDiskError, sameContent, stampOf } from '../io/stamp';
@@ -29,6 +31,7 @@ export class OpenFile {
   revision = 0;
   indexed = 0;
   stale = false;
+  place: Place = {};
   private notice: FileState['notice'];
   private writeWarning: Warning | undefined;
   private writing = false;
@@ -52,11 +55,12 @@ export class OpenFile {
 
   get state(): FileState {
     const { id, name, path } = this.handle;
-    const { layout, stamp, backend, writable, complete, warnings } = this.source;
+    const { layout, stamp, backend, writable, complete, warnings } = withEditedInterval(this.dataset).source;
     const { revision, indexed, writing, stale, notice } = this;
     return {
       ...{ id, name, path, layout, backend, writable, complete, revision, indexed, writing, stale, notice },
       ...this.settings,
+      place: this.place,
       sizeBytes: stamp.size,
       warnings: this.writeWarning ? [this.writeWarning, ...warnings] : warnings,
       fields: [...fieldsOf(this.dataset).all],

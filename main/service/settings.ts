@@ -2,6 +2,7 @@ import fsp from 'node:fs/promises';
 import path from 'node:path';
 import * as v from 'valibot';
 import { messageOf } from '../../shared/errors';
+import { placeSchema, type Place } from '../../shared/protocol/place';
 import { preferencesSchema, type Preferences } from '../../shared/protocol/preferences';
 import { STORED_FILE_SETTINGS } from '../../shared/protocol/requests';
 import { readStored, writeStored } from '../io/stored-json';
@@ -9,6 +10,7 @@ import { userFolder } from '../io/user-folders';
 
 const SETTINGS_VERSION = 1;
 const RECENT_FILES = 10;
+const KEPT_PLACES = 200;
 
 export type FileSettings = v.InferOutput<typeof STORED_FILE_SETTINGS>;
 
@@ -16,11 +18,14 @@ const storedSchema = v.looseObject({
   preferences: v.fallback(v.looseObject({}), {}),
   recent: v.fallback(v.array(v.string()), []),
   files: v.fallback(v.record(v.string(), v.unknown()), {}),
+  tabs: v.fallback(v.object({ paths: v.array(v.string()), active: v.optional(v.string()) }), { paths: [] }),
+  /** The latest first. */
+  places: v.fallback(v.array(v.object({ path: v.string(), place: v.unknown() })), []),
 });
 
 type Stored = v.InferOutput<typeof storedSchema>;
 
-/** The window's settings, the recent files, and how each file is to be read. */
+/** The window's settings, the recent and open files, and how each file is read and was last seen. */
 export class Settings {
   private readonly filePath = userFolder('config', 'settings.json');
   private stored: Stored = v.parse(storedSchema, {});
@@ -41,6 +46,26 @@ export class Settings {
   forFile(filePath: string): FileSettings {
     const parsed = v.safeParse(STORED_FILE_SETTINGS, this.stored.files[filePath]);
     return parsed.success ? parsed.output : { overrides: {}, definitions: [] };
+  }
+
+  get tabs(): Stored['tabs'] {
+    return this.stored.tabs;
+  }
+
+  placeIn(filePath: string): Place {
+    const parsed = v.safeParse(placeSchema, this.stored.places.find(({ path }) => path === filePath)?.place);
+    return parsed.success ? parsed.output : {};
+  }
+
+  keepPlace(filePath: string, place: Place): Promise<void> {
+    return this.update((stored) => {
+      const others = stored.places.filter(({ path }) => path !== filePath);
+      stored.places = [{ path: filePath, place }, ...others].slice(0, KEPT_PLACES);
+    });
+  }
+
+  keepTabs(tabs: Stored['tabs']): Promise<void> {
+    return this.update((stored) => (stored.tabs = tabs));
   }
 
   setPreferences(preferences: Preferences): Promise<void> {

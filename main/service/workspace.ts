@@ -8,6 +8,7 @@ import { WorkerPool } from '../threads/pool';
 import { Handles } from './handles';
 import type { Host } from './host';
 import { JobBoard } from './job-board';
+import { KeptTabs } from './kept-tabs';
 import { OpenFile } from './open-file';
 import { hasPendingEdits } from './pending-edits';
 import { Settings } from './settings';
@@ -31,6 +32,7 @@ export interface Tab {
 export class Workspace implements Surroundings {
   readonly handles: Handles;
   readonly settings = new Settings();
+  readonly keptTabs = new KeptTabs(this.settings);
   readonly reader = new WorkerPool(1);
   readonly prober = new WorkerPool(1);
   readonly tabs = new Map<string, Tab>();
@@ -43,6 +45,9 @@ export class Workspace implements Surroundings {
   private readonly watcher = setInterval(() => void this.watch(), WATCH_MS).unref();
   /** Called when the tabs or the recent files have changed. */
   onFilesListed: (() => void) | undefined;
+  /** The tab that a window shows first. */
+  activeId: string | undefined;
+  private stopping = false;
   private watching = false;
   private shownMapped = '';
 
@@ -59,7 +64,8 @@ export class Workspace implements Surroundings {
   }
 
   files(): OpenFile[] {
-    return [...this.tabs.values()].map(({ file }) => file);
+    const order = (file: OpenFile): number => this.keptTabs.current.paths.indexOf(file.handle.path);
+    return [...this.tabs.values()].map(({ file }) => file).sort((a, b) => order(a) - order(b));
   }
 
   tab(id: string): Tab {
@@ -104,32 +110,62 @@ export class Workspace implements Surroundings {
       const handle = await this.handles.grant(entry, 'seismic');
       try {
         await this.open(handle);
-        this.emit({ kind: 'activate', file: handle.id });
+        this.show(handle.id);
       } catch (error) {
-        const failure = { file: handle, message: aboutFile(handle.name, error).message };
-        if (this.listeners.size > 0) this.emit({ kind: 'openFailed', failure });
-        else this.unseenFailures.push(failure);
+        this.reportFailure(handle, error);
+      }
+    }
+  }
+
+  /** Brings back the last run's tabs, behind any that are open. One that is out of reach is forgotten. */
+  async reopenTabs(): Promise<void> {
+    await this.settings.settled();
+    const { paths, active } = this.keptTabs.current;
+    for (const entry of [...paths].sort((a, b) => Number(b === active) - Number(a === active))) {
+      const handle = await this.handles.grant(entry, 'seismic').catch(() => undefined);
+      if (this.stopping) return;
+      try {
+        if (handle?.exists) await this.open(handle);
+        else await this.keptTabs.drop(entry);
+        if (handle?.exists && this.activeId === undefined) this.show(handle.id);
+      } catch (error) {
+        if (this.stopping || !handle) return;
+        await this.keptTabs.drop(entry);
+        this.reportFailure(handle, error);
       }
     }
   }
 
   /** Discards the pending edits: the window has asked by now. */
-  async close(id: string): Promise<void> {
+  async close(id: string, reopen = false): Promise<void> {
     const { file } = this.tab(id);
     file.requireIdle();
     this.tabs.delete(id);
     this.changed();
     await file.close();
     await file.pending.clear();
+    if (!reopen) await this.keptTabs.drop(file.handle.path);
     await this.announceFiles();
   }
 
   /** A save under way is rolled back. Pending edits stay on disk for the next start. */
   async shutDown(): Promise<void> {
+    this.stopping = true;
     clearInterval(this.watcher);
     await this.jobs.stop(() => true);
     await Promise.allSettled([...this.files().map((file) => file.close()), this.settings.settled()]);
     await Promise.all([this.reader.close(), this.prober.close(), this.workers.close()]);
+  }
+
+  private show(id: string): void {
+    this.activeId = id;
+    this.emit({ kind: 'activate', file: id });
+  }
+
+  private reportFailure(file: Handle, error: unknown): void {
+    const failure = { file, message: aboutFile(file.name, error).message };
+    if (this.listeners.size > 0) this.emit({ kind: 'openFailed', failure });
+    else this.unseenFailures.push(failure);
   }
 
   private async openOnce(handle: Handle, overrides: Overrides | undefined): Promise<OpenFile> {
@@ -164,7 +200,9 @@ export class Workspace implements Surroundings {
           : error;
       });
     const file = new OpenFile({ id: handle.id, name: handle.name, path: handle.path }, source, settings, this);
+    file.place = this.settings.placeIn(handle.path);
     await file.begin();
+    void this.keptTabs.add(handle.path);
     const surveys = new Surveys(file, this);
     this.tabs.set(handle.id, { file, views: new Views(file, this), surveys, slices: new Slices(file, surveys, this) });
     return file;

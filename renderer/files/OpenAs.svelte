@@ -28,9 +28,7 @@
     (request) => app.ask('previewOpen', request),
   );
   const facts = $derived(
-    preview.value
-      ? summaryRows(preview.value.layout, 0, 'read').filter(([label]) => label !== 'Size' && label !== 'Backend')
-      : [],
+    preview.value ? summaryRows(preview.value.layout, 0).filter(([label]) => label !== 'Size') : [],
   );
 
   function draw(canvas: HTMLCanvasElement) {

@@ -1,11 +1,12 @@
 // Opening, choosing, saving and closing files, with the questions that go with them.
-import { messageOf } from '../../shared/errors';
+import { isFailure, messageOf } from '../../shared/errors';
 import type { Handle, OpenFailure } from '../../shared/protocol/protocol';
 import type { ChoicePurpose } from '../../shared/protocol/request-limits';
 import { counted } from '../../shared/wording';
 import FileBrowser from './FileBrowser.svelte';
 import OpenAs from './OpenAs.svelte';
 import { confirmScan } from '../scans/consent';
+import { keepPlace } from './places.svelte';
 import { app } from '../state/app.svelte';
 import { desktop } from '../state/connection';
 import { dialogs } from '../state/dialogs.svelte';
@@ -34,7 +35,7 @@ export function reportOpenFailure({ file, message }: OpenFailure): void {
   const offer = /--(samples|format)/.test(message)
     ? { label: 'Open as…', accept: () => void dialogs.show(OpenAs, { file, current: {} }) }
     : undefined;
-  messages.add({ text: message, kind: 'error', offer });
+  messages.add({ text: message, kind: 'error', offer, file: undefined });
 }
 
 export async function openFiles(files: readonly Handle[]): Promise<void> {
@@ -55,6 +56,22 @@ export async function save(tab: Tab): Promise<void> {
   messages.tell(`Saved ${file.name}${changedTraces > 0 ? `: ${counted(changedTraces, 'trace')} changed` : ''}.`);
 }
 
+/** Goes on past a file that fails, whose error waits in its tab. */
+export async function saveAll(): Promise<void> {
+  const unsaved = app.tabs.filter(({ file }) => file.pending.length > 0);
+  if (unsaved.length === 0) return messages.tell('There is nothing to save.');
+  const failed: Tab[] = [];
+  for (const tab of unsaved)
+    await app.ask('save', { file: tab.id }).catch((error: unknown) => {
+      if (isFailure(error, 'cancelled')) throw error;
+      failed.push(tab);
+      messages.add({ kind: 'error', text: messageOf(error), file: tab.id });
+    });
+  const names = failed.map(({ file }) => file.name).join(', ');
+  messages.tell(`Saved ${counted(unsaved.length - failed.length, 'file')}.${names && ` Not saved: ${names}.`}`);
+  app.activeId = failed.at(0)?.id ?? app.activeId;
+}
+
 export async function saveAs(tab: Tab): Promise<void> {
   await confirmScan(tab, 'Saving a copy', { reads: 'file' }, { reads: 'headers', traces: tab.file.pendingTraces });
   const [output] = await choose('saveSeismic', `${stemOf(tab.file.name)}-copy${extensionOf(tab)}`);
@@ -64,7 +81,7 @@ export async function saveAs(tab: Tab): Promise<void> {
 }
 
 /** False if the user would rather keep it open. */
-export async function close(tab: Tab): Promise<boolean> {
+export async function close(tab: Tab, reopen = false): Promise<boolean> {
   if (!(await typing.settle())) return false;
   const { name, pending } = tab.file;
   if (pending.length > 0) {
@@ -76,8 +93,13 @@ export async function close(tab: Tab): Promise<boolean> {
     if (!answer) return false;
     if (answer === 'Save') await save(tab);
   }
-  await app.ask('close', { file: tab.id });
+  await keepPlace(tab);
+  await app.ask('close', { file: tab.id, reopen });
   return true;
+}
+
+export async function closeAll(): Promise<void> {
+  for (const tab of app.tabs) if (!(await close(tab))) return;
 }
 
 export async function quit(): Promise<void> {
@@ -89,6 +111,7 @@ export async function quit(): Promise<void> {
   )
     return;
   for (const tab of app.tabs.filter(({ file }) => file.pending.length > 0 && !file.writing))
-    if (!(await close(tab))) return;
+    if (!(await close(tab, true))) return;
+  await Promise.all(app.tabs.map(keepPlace));
   await app.ask('quit', {});
 }

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
+  import { panes } from '../layout/panes.svelte';
   import { app } from '../state/app.svelte';
   import { desktop } from '../state/connection';
   import { dialogs } from '../state/dialogs.svelte';
@@ -29,7 +31,17 @@
     document.documentElement.dataset.theme = app.dark ? 'dark' : 'light';
   });
 
+  const activeFile = $derived(app.active?.id);
+  $effect.pre(() => {
+    messages.activeFile = activeFile;
+    if (activeFile) untrack(() => app.ask('activate', { file: activeFile })).catch(() => undefined);
+  });
+
   function onkeydown(event: KeyboardEvent) {
+    if (event.key === 'Escape' && !event.defaultPrevented && dialogs.shown.length === 0) {
+      if (messages.shown.length > 0) messages.dismiss(...messages.shown);
+      else if (!document.querySelector(':popover-open')) panes.unfill();
+    }
     const command = dialogs.shown.length === 0 ? commandFor(event) : undefined;
     if (!command) return;
     event.preventDefault();
@@ -49,7 +61,13 @@
   }
 </script>
 
-<svelte:window {onkeydown} {ondrop} {onbeforeunload} ondragover={(event) => event.preventDefault()} />
+<svelte:window
+  {onkeydown}
+  {ondrop}
+  {onbeforeunload}
+  onsubmitcapture={() => messages.dismissRefusals()}
+  ondragover={(event) => event.preventDefault()}
+/>
 <svelte:head>
   <title
     >{app.active ? `${app.active.file.pending.length > 0 ? '• ' : ''}${app.active.file.name} – ` : ''}Segysmith</title
@@ -66,7 +84,7 @@
   {/if}
   <main class="fill">
     {#if app.active}
-      {#key app.active}<FileView tab={app.active} />{/key}
+      <FileView tab={app.active} />
     {:else if app.link === 'open'}
       <Welcome />
     {/if}

@@ -1,84 +1,84 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
-  import { Pane, PaneGroup, PaneResizer } from 'paneforge';
-  import BaseMap from '../base-map/BaseMap.svelte';
-  import BytesPanel from '../bytes/BytesPanel.svelte';
-  import CheckPanel from '../check/CheckPanel.svelte';
+  import { Columns2 } from '@lucide/svelte';
+  import type { Component } from 'svelte';
   import DisplayControls from '../display/DisplayControls.svelte';
-  import HeaderGraph from '../display/HeaderGraph.svelte';
-  import Seismic from '../display/Seismic.svelte';
-  import GraphsPanel from '../graphs/GraphsPanel.svelte';
-  import SpectrumPanel from '../graphs/SpectrumPanel.svelte';
-  import Inspector from '../inspector/Inspector.svelte';
+  import FillButton from '../layout/FillButton.svelte';
+  import LowerPane from '../layout/LowerPane.svelte';
+  import PairBar from '../layout/PairBar.svelte';
+  import Panel from '../layout/Panel.svelte';
+  import Picture from '../layout/Picture.svelte';
+  import Rail from '../layout/Rail.svelte';
+  import RightPane from '../layout/RightPane.svelte';
+  import Split from '../layout/Split.svelte';
   import GatherControls from '../navigation/GatherControls.svelte';
-  import TraceControls from '../navigation/TraceControls.svelte';
   import Sidebar from '../sidebar/Sidebar.svelte';
-  import SliceControls from '../slice/SliceControls.svelte';
-  import SliceView from '../slice/SliceView.svelte';
   import { app } from '../state/app.svelte';
-  import { LOWER_PANELS, type Tab } from '../state/tab.svelte';
-  import HeaderTable from '../table/HeaderTable.svelte';
+  import type { Tab } from '../state/tab.svelte';
   import Banners from './Banners.svelte';
+  import CommandButton from './CommandButton.svelte';
 
   const { tab }: { tab: Tab } = $props();
-  const { leftPane, rightPane, bottomPane } = untrack(() => app.preferences);
-  const PANELS = {
-    Headers: HeaderTable,
-    Bytes: BytesPanel,
-    Graphs: GraphsPanel,
-    Map: BaseMap,
-    Spectrum: SpectrumPanel,
-    Check: CheckPanel,
-  };
-  const Panel = $derived(PANELS[tab.panel]);
-
-  untrack(() => tab).survey.run();
+  const { side, showRight, showBottom, rightPane, bottomPane } = $derived(app.preferences);
+  const sideWidth = $derived(side === 'text' ? 'textPane' : 'leftPane');
+  const shown = $derived(app.shown ?? []);
 </script>
+
+<!-- A part that belongs to a tab is made anew for another, and keeps its own until it is gone. -->
+{#snippet own(Part: Component<{ tab: Tab }>)}
+  {#each [tab] as one (one)}<Part tab={one} />{/each}
+{/snippet}
 
 <div class="pane">
   <h1>{tab.file.name}</h1>
-  <div class="bar row"><GatherControls {tab} /><SliceControls {tab} /><DisplayControls {tab} /></div>
-  <Banners {tab} />
-  <div class="fill">
-    <PaneGroup
-      direction="horizontal"
-      onLayoutChange={(sizes) => app.prefer({ leftPane: sizes[0], rightPane: sizes[2] })}
-    >
-      <Pane defaultSize={leftPane} maxSize={60}><Sidebar {tab} /></Pane>
-      <PaneResizer aria-label="Width of the file pane" />
-      <Pane defaultSize={100 - leftPane - rightPane} minSize={20}>
-        <PaneGroup direction="vertical" onLayoutChange={(sizes) => app.prefer({ bottomPane: sizes[1] })}>
-          <Pane defaultSize={100 - bottomPane} minSize={10}>
-            <div class="pane">
-              {#if tab.slicer.active}
-                <SliceView {tab} />
-              {:else}
-                {#if app.preferences.showGraph}<HeaderGraph {tab} />{/if}
-                <Seismic {tab} />
-              {/if}
-            </div>
-          </Pane>
-          <PaneResizer aria-label="Height of the picture" />
-          <Pane defaultSize={bottomPane} minSize={4}>
-            <div class="pane">
-              <div class="bar row panels">
-                <div class="row" role="group" aria-label="Panels">
-                  {#each LOWER_PANELS as name (name)}
-                    <button class="quiet" aria-pressed={tab.panel === name} onclick={() => (tab.panel = name)}>
-                      {name}
-                    </button>
-                  {/each}
-                </div>
-                <TraceControls {tab} />
+  <div class="bar row">
+    {@render own(GatherControls)}
+    {@render own(DisplayControls)}
+    <span class="views">
+      <CommandButton command="sideBySide" icon={Columns2} pressed={shown.length === 2} />
+      <FillButton name="picture" what="the picture" />
+    </span>
+  </div>
+  {@render own(Banners)}
+  <div class="fill across">
+    <Rail {tab} />
+    <div class="fill">
+      <Split
+        at="right"
+        label="Width of the trace pane"
+        open={showRight}
+        size={rightPane}
+        leastPx={240}
+        onresize={(size) => app.prefer({ rightPane: size })}
+      >
+        {#snippet pane()}<RightPane {tab} />{/snippet}
+        <Split
+          at="left"
+          label="Width of the file pane"
+          open={side !== null}
+          size={app.preferences[sideWidth]}
+          leastPx={side === 'text' ? 510 : 240}
+          onresize={(size) => app.prefer({ [sideWidth]: size })}
+        >
+          {#snippet pane()}<Panel name="side">{@render own(Sidebar)}</Panel>{/snippet}
+          <Split
+            at="bottom"
+            label="Height of the picture"
+            open={showBottom}
+            size={bottomPane}
+            leastPx={140}
+            onresize={(size) => app.prefer({ bottomPane: size })}
+          >
+            {#snippet pane()}<Panel name="lower">{@render own(LowerPane)}</Panel>{/snippet}
+            <Panel name="picture">
+              {#if shown.length === 2}{#key shown}<PairBar pair={shown} />{/key}{/if}
+              <div class="fill across">
+                {#each shown as one (one)}<Picture tab={one} />{/each}
               </div>
-              <section class="fill" aria-label={tab.panel}><Panel {tab} /></section>
-            </div>
-          </Pane>
-        </PaneGroup>
-      </Pane>
-      <PaneResizer aria-label="Width of the trace pane" />
-      <Pane defaultSize={rightPane} maxSize={60}><Inspector {tab} /></Pane>
-    </PaneGroup>
+            </Panel>
+          </Split>
+        </Split>
+      </Split>
+    </div>
   </div>
 </div>
 
@@ -88,10 +88,8 @@
     position: absolute;
     clip-path: inset(50%);
   }
-  .panels {
-    background: var(--chrome);
-  }
-  [role='group'] {
-    gap: 2px;
+  .across,
+  .views {
+    display: flex;
   }
 </style>

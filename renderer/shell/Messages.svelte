@@ -24,12 +24,15 @@
 </section>
 
 <style>
+  /* Over the top of the picture, where it hides no control and no value. */
   section {
     position: fixed;
-    right: 16px;
-    bottom: 36px;
+    top: 130px;
+    left: 50%;
+    transform: translateX(-50%);
+    width: max-content;
     z-index: 20;
-    max-width: min(520px, 90vw);
+    max-width: min(640px, 90vw);
   }
   .message {
     display: flex;

@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { sampleFormat } from '../../shared/format/samples';
-  import { counted, formatBytes, formatRounded } from '../../shared/wording';
   import IndexOffer from '../scans/IndexOffer.svelte';
   import SliceReadout from '../slice/SliceReadout.svelte';
+  import { briefSummary } from '../../shared/format/summary';
+  import { counted, formatRounded } from '../../shared/wording';
+  import { panes } from '../layout/panes.svelte';
   import { app } from '../state/app.svelte';
   import { Resource } from '../state/resource.svelte';
   import Jobs from '../widgets/Jobs.svelte';
@@ -12,6 +13,7 @@
     () => app.active?.display.pointer && { file: app.active.id, ...app.active.display.pointer },
     (place) => app.ask('sample', place),
   );
+  const showSummary = () => panes.unfill({ side: 'summary' });
 </script>
 
 <footer>
@@ -29,12 +31,10 @@
   {#if file}
     {#if file.pending.length > 0}<span class="warning">{counted(file.pending.length, 'unsaved edit')}</span>{/if}
     {#if !file.writable}<span class="warning">Read-only</span>{/if}
-    <span>{sampleFormat(file.layout.format).label}, {file.layout.byteOrder}-endian</span>
-    <span>
-      {file.backend === 'mapped'
-        ? `${counted(app.mapped.windows, 'window')} mapped, ${formatBytes(app.mapped.bytes)}`
-        : 'Positional reads'}
-    </span>
+    {#if file.warnings.length > 0}
+      <button class="quiet warning" onclick={showSummary}>{counted(file.warnings.length, 'warning')}</button>
+    {/if}
+    <button class="quiet" title="Summary" onclick={showSummary}>{briefSummary(file.layout)}</button>
   {/if}
 </footer>
 

@@ -19,18 +19,21 @@
     {#each app.tabs as tab (tab.id)}
       <div
         class="tab"
-        class:active={tab === app.active}
+        class:active={tab.id === app.active?.id}
         {@attach (element) =>
-          void (tab === app.active && element.scrollIntoView({ inline: 'nearest', block: 'nearest' }))}
+          void (tab.id === app.active?.id && element.scrollIntoView({ inline: 'nearest', block: 'nearest' }))}
       >
         <button
           class="quiet"
-          aria-current={tab === app.active}
+          aria-current={tab.id === app.active?.id}
           title={tab.file.path}
           onclick={() => (app.activeId = tab.id)}
         >
           <span class="clip">{tab.file.name}</span>
           {#if tab.file.pending.length > 0}<span class="dot" role="img" aria-label="unsaved"></span>{/if}
+          {#if tab.id !== app.active?.id && messages.all.some(({ file }) => file === tab.id)}
+            <span class="dot failed" role="img" aria-label="has an error"></span>
+          {/if}
         </button>
         <button class="quiet" aria-label="Close {tab.file.name}" onclick={() => messages.attempt(() => close(tab))}>
           <X />
@@ -93,5 +96,8 @@
     height: 8px;
     border-radius: 50%;
     background: var(--warning);
+  }
+  .failed {
+    background: var(--danger);
   }
 </style>

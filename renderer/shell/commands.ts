@@ -1,4 +1,5 @@
 // What each command does. The menus and the keys both come here.
+import { tick } from 'svelte';
 import { COMMANDS, type CommandId } from '../../shared/protocol/commands';
 import BinaryForm from '../editing/BinaryForm.svelte';
 import BulkEdit from '../editing/BulkEdit.svelte';
@@ -9,15 +10,18 @@ import CustomFields from '../files/CustomFields.svelte';
 import ExportHeaders from '../export/ExportHeaders.svelte';
 import ImportTable from '../import/ImportTable.svelte';
 import OpenAs from '../files/OpenAs.svelte';
-import Shortcuts from './Shortcuts.svelte';
+import About from '../help/About.svelte';
+import Shortcuts from '../help/Shortcuts.svelte';
 import TextEditor from '../editing/TextEditor.svelte';
 import { paintFigure, pictureAsPng } from '../display/paint';
 import { confirmCost, confirmScan } from '../scans/consent';
 import { buildIndex } from '../scans/indexing';
 import { paintSlice } from '../slice/paint-slice';
+import { panes } from '../layout/panes.svelte';
+import { toggleSideBySide } from '../layout/side-by-side';
 import { app } from '../state/app.svelte';
 import { dialogs } from '../state/dialogs.svelte';
-import { choose, close, openFiles, save, saveAs, stemOf } from '../files/files';
+import { choose, close, closeAll, openFiles, save, saveAll, saveAs, stemOf } from '../files/files';
 import { messages } from '../state/messages.svelte';
 import type { Tab } from '../state/tab.svelte';
 
@@ -27,11 +31,13 @@ const GAIN_STEP_DB = 3;
 const ZOOM_STEP = 1.5;
 
 function turnTab(by: number): void {
-  const at = app.tabs.findIndex((tab) => tab === app.active);
+  const at = app.tabs.findIndex(({ id }) => id === app.active?.id);
   app.activeId = app.tabs.at((at + by) % app.tabs.length)?.id;
 }
 
-function focus(id: string): void {
+async function focus(id: string): Promise<void> {
+  if (panes.filling !== 'lower') panes.unfill({ showBottom: true });
+  await tick();
   const input = document.getElementById(id) as HTMLInputElement | null;
   input?.focus();
   input?.select();
@@ -46,6 +52,7 @@ const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
   openDemo: async () => (app.activeId = (await app.ask('openDemo', {})).id),
   openAs: ({ file }) => dialogs.show(OpenAs, { file, current: file.overrides }),
   save,
+  saveAll,
   saveAs,
   async revert({ id, file }) {
     await app.ask('revert', { file: id });
@@ -67,7 +74,8 @@ const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
     await app.ask('saveImage', { output: output.id, png });
     messages.tell(`Saved ${output.name}.`);
   },
-  close,
+  close: (tab) => close(tab),
+  closeAll,
   undo: ({ id, file }) =>
     file.pending.length > 0
       ? app.ask('undo', { file: id })
@@ -90,6 +98,14 @@ const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
   fit: ({ display }) => display.fit(),
   toggleScaled: () => app.prefer({ scaled: !app.preferences.scaled }),
   toggleGraph: () => app.prefer({ showGraph: !app.preferences.showGraph }),
+  summary: () => panes.toggleSide('summary'),
+  text: () => panes.toggleSide('text'),
+  binary: () => panes.toggleSide('binary'),
+  history: () => panes.toggleSide('history'),
+  toggleRight: () => panes.unfill({ showRight: !app.preferences.showRight }),
+  toggleBottom: () => panes.unfill({ showBottom: !app.preferences.showBottom }),
+  fillWindow: () => panes.toggleFill(),
+  sideBySide: toggleSideBySide,
   toggleTheme: () => app.prefer({ theme: app.dark ? 'light' : 'dark' }),
   goToTrace: () => focus('go-to-trace'),
   find: () => focus('filter'),
@@ -101,10 +117,12 @@ const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
   previousGather: (tab) => step(tab, -1),
   nextTab: () => turnTab(1),
   previousTab: () => turnTab(-1),
+  nextPane: () => panes.turn(1),
+  previousPane: () => panes.turn(-1),
   async check(tab) {
     await confirmScan(tab, 'Checking', { reads: 'file' });
     const { revision } = tab.file;
-    tab.panel = 'Check';
+    panes.showLower(tab, 'Check');
     tab.check = { report: await app.ask('check', { file: tab.id }), revision };
   },
   async index(tab) {
@@ -122,7 +140,9 @@ const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
     );
     await dialogs.show(Compare, { tab, other });
   },
+  manual: async () => dialogs.show((await import('../help/Manual.svelte')).default, {}),
   shortcuts: () => dialogs.show(Shortcuts, {}),
+  about: () => dialogs.show(About, {}),
 };
 
 export function isAvailable(command: CommandId): boolean {

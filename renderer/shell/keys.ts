@@ -1,7 +1,15 @@
 import { COMMANDS, type CommandId } from '../../shared/protocol/commands';
 
 const IS_MAC = /Mac/.test(navigator.platform);
-const ALTERNATIVES: Record<string, CommandId> = { '+': 'zoomIn', 'CmdOrCtrl+Y': 'redo' };
+const ALTERNATIVES: Record<string, CommandId> = {
+  '+': 'zoomIn',
+  'CmdOrCtrl+Y': 'redo',
+  'CmdOrCtrl+Tab': 'nextTab',
+  'CmdOrCtrl+Shift+Tab': 'previousTab',
+  // A browser keeps Ctrl+Tab for itself.
+  'Alt+PageDown': 'nextTab',
+  'Alt+PageUp': 'previousTab',
+};
 
 export function keysLabel(keys: string | undefined): string {
   return keys?.replace('CmdOrCtrl', IS_MAC ? 'Cmd' : 'Ctrl') ?? '';

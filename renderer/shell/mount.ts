@@ -1,3 +1,4 @@
+import '@fontsource/ibm-plex-mono/latin-400.css';
 import '@fontsource/inter/latin-400.css';
 import '@fontsource/inter/latin-600.css';
 import 'uplot/dist/uPlot.min.css';

@@ -21,7 +21,16 @@ class App {
   activeId = $state<string>();
   /** Where the file browser was last, under `serve`. */
   browsedFolder = '.';
-  readonly active = $derived(this.tabs.find(({ id }) => id === this.activeId) ?? this.tabs.at(-1));
+  version = $state('');
+  /** Two pictures side by side. A second one of the same file is a tab of its own, which is not among `tabs`. */
+  pair = $state.raw<[Tab, Tab]>();
+  /** The one of the pair that the user touched last. */
+  touched = $state.raw<Tab>();
+  readonly active = $derived.by(() => {
+    const tab = this.tabs.find(({ id }) => id === this.activeId) ?? this.tabs.at(-1);
+    return this.touched?.id === tab?.id ? this.touched : tab;
+  });
+  readonly shown = $derived(this.active && (this.pair?.includes(this.active) ? this.pair : [this.active]));
   private readonly systemDark = new MediaQuery('prefers-color-scheme: dark');
   readonly dark = $derived(
     this.preferences.theme === 'system' ? this.systemDark.current : this.preferences.theme === 'dark',
@@ -57,9 +66,22 @@ class App {
     );
   }
 
+  setPair(pair: [Tab, Tab] | undefined): void {
+    for (const tab of this.pair ?? []) if (!this.tabs.includes(tab) && !pair?.includes(tab)) tab.dispose();
+    this.pair = pair;
+    this.touched = undefined;
+  }
+
+  touch(tab: Tab): void {
+    this.activeId = tab.id;
+    this.touched = tab;
+  }
+
   private async start(): Promise<void> {
-    const { preferences, state, failures } = await this.ask('start', {});
+    const { preferences, state, failures, version, activeFile } = await this.ask('start', {});
     if (this.connections === 0) this.preferences = preferences;
+    this.version = version;
+    this.activeId ??= activeFile;
     this.adopt(state);
     this.connections++;
     this.link = 'open';
@@ -74,7 +96,10 @@ class App {
   }
 
   private adoptFiles(files: FileState[]): void {
-    for (const tab of this.tabs) if (!files.some(({ id }) => id === tab.id)) tab.dispose();
+    const stateOf = (tab: Tab): FileState | undefined => files.find(({ id }) => id === tab.id);
+    if (this.pair && !this.pair.every(stateOf)) this.setPair(undefined);
+    for (const tab of this.pair ?? []) tab.file = stateOf(tab) ?? tab.file;
+    for (const tab of this.tabs) if (!stateOf(tab)) tab.dispose();
     this.tabs = files.map((file) => {
       const known = this.tabs.find(({ id }) => id === file.id);
       if (known) known.file = file;

@@ -10,7 +10,7 @@ import { suggestionFor } from '../navigation/suggestion';
 import { Slicer } from '../slice/slicer.svelte';
 import { SurveyState } from '../survey/survey.svelte';
 
-export const LOWER_PANELS = ['Headers', 'Bytes', 'Graphs', 'Map', 'Spectrum', 'Check'] as const;
+export const LOWER_PANELS = ['Headers', 'Bytes', 'Graphs', 'Spectrum', 'Check'] as const;
 
 /** All that the window keeps about one open file. */
 export class Tab implements FileContext {

@@ -1,12 +1,14 @@
-import { formatBytes, formatCount, formatRounded } from '../wording';
+import { counted, formatBytes, formatCount, formatRounded } from '../wording';
 import { TRACE_HEADER_BYTES, type Layout } from './layout';
 import { sampleFormat } from './samples';
+
+const BACKENDS = { mapped: 'mapped windows', read: 'positional reads (no memory mapping)' };
 
 /** A layout in words, as `info` and the window both show it. */
 export function summaryRows(
   layout: Layout,
   fileBytes: number,
-  backend: 'mapped' | 'read',
+  backend?: 'mapped' | 'read',
 ): [label: string, value: string][] {
   const { container, samplesPerTrace, sampleIntervalUs, byteOrder, sampleByteOrder } = layout;
   const extensions = layout.headerBytes / TRACE_HEADER_BYTES - 1;
@@ -29,7 +31,12 @@ export function summaryRows(
     ['Extension headers', extensions > 0 && String(extensions)],
     ['Trailer records', layout.trailerCount > 0 && String(layout.trailerCount)],
     ['First trace', `offset ${layout.firstTraceOffset}`],
-    ['Backend', backend === 'mapped' ? 'mapped windows' : 'positional reads (no memory mapping)'],
+    ['Backend', backend !== undefined && BACKENDS[backend]],
   ];
   return rows.flatMap(([label, value]) => (value === false ? [] : [[label, value]]));
+}
+
+export function briefSummary({ traceCount, samplesPerTrace, sampleIntervalUs, format }: Layout): string {
+  const interval = sampleIntervalUs > 0 ? ` at ${formatRounded(sampleIntervalUs / 1000, 12)} ms` : '';
+  return `${counted(traceCount, 'trace')} · ${counted(samplesPerTrace, 'sample')}${interval} · ${sampleFormat(format).label}`;
 }

@@ -7,6 +7,8 @@ const within = (low: number, high: number, fallback: number) =>
   v.fallback(v.pipe(v.number(), v.minValue(low), v.maxValue(high)), fallback);
 const flag = (fallback: boolean) => v.fallback(v.boolean(), fallback);
 
+export const SIDES = ['summary', 'text', 'binary', 'history'] as const;
+
 export const preferencesSchema = v.object({
   theme: v.fallback(v.picklist(['system', 'light', 'dark']), 'system'),
   scaled: flag(false),
@@ -15,7 +17,7 @@ export const preferencesSchema = v.object({
   reverseColours: flag(false),
   clipPercentile: within(50, 100, DEFAULT_LOOK.clipPercentile),
   timingLines: flag(true),
-  showGraph: flag(true),
+  showGraph: flag(false),
   columns: v.fallback(v.nullable(names), null),
   /** Pixels, by field. */
   columnWidths: v.fallback(
@@ -29,10 +31,16 @@ export const preferencesSchema = v.object({
     v.pipe(v.array(v.object({ name: v.pipe(v.string(), v.maxLength(100)), fields: names })), v.maxLength(200)),
     [],
   ),
-  /** Pane sizes, in percent. */
-  leftPane: within(0, 60, 17),
-  rightPane: within(0, 60, 19),
-  bottomPane: within(0, 90, 30),
+  /** What the left pane shows, unless it is folded away. */
+  side: v.fallback(v.nullable(v.picklist(SIDES)), null),
+  showRight: flag(true),
+  showBottom: flag(true),
+  /** Pane sizes, in percent. The left pane is wider for the text header. */
+  leftPane: within(0, 60, 24),
+  textPane: within(0, 60, 45),
+  rightPane: within(0, 60, 15.5),
+  bottomPane: within(0, 90, 20),
+  mapPane: within(0, 100, 36),
 });
 
 export type Preferences = v.InferOutput<typeof preferencesSchema>;

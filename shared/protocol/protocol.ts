@@ -9,6 +9,7 @@ import type { Field, FieldDefinition } from '../format/field';
 import type { Layout, Overrides, Warning } from '../format/layout';
 import type { MapAnswers } from './map';
 import type { Change, HistoryEntry } from './operations';
+import type { Place } from './place';
 import type { Preferences } from './preferences';
 import type { Pace } from './progress';
 import type {
@@ -41,6 +42,7 @@ export interface FileState extends Handle {
   fields: Field[];
   definitions: FieldDefinition[];
   overrides: Overrides;
+  place: Place;
   backend: 'mapped' | 'read';
   writable: boolean;
   /** False while the traces of a variable-length file are still being found. */
@@ -142,7 +144,14 @@ export interface FolderListing {
 }
 
 interface Answers extends BytesAnswers, MapAnswers {
-  start: { host: 'desktop' | 'browser'; preferences: Preferences; state: ServiceState; failures: OpenFailure[] };
+  start: {
+    host: 'desktop' | 'browser';
+    version: string;
+    activeFile?: string;
+    preferences: Preferences;
+    state: ServiceState;
+    failures: OpenFailure[];
+  };
   choose: Handle[];
   browse: FolderListing;
   pick: Handle & { exists: boolean };

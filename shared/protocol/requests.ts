@@ -5,6 +5,7 @@ import { exportHeadersRequest } from './batch';
 import { BYTES_REQUESTS } from './bytes';
 import { MAP_REQUESTS } from './map';
 import { processing } from './picture';
+import { placeSchema } from './place';
 import { preferencesSchema } from './preferences';
 import { CHOICE_PURPOSES, REQUEST_LIMITS } from './request-limits';
 import {
@@ -101,7 +102,10 @@ export const REQUESTS = {
   openDemo: nothing,
   previewOpen: v.strictObject({ file: handle, overrides }),
   reload: file,
-  close: file,
+  /** With `reopen`, the file still comes back at the next start. */
+  close: v.strictObject({ file: handle, reopen: v.optional(v.boolean()) }),
+  keepPlace: v.strictObject({ file: handle, place: placeSchema }),
+  activate: file,
   define: v.strictObject({ file: handle, definitions }),
   previewFields: v.strictObject({ file: handle, definitions }),
   loadLayout: v.strictObject({ layout: handle }),

@@ -4,6 +4,7 @@ import { BINARY_FIELD_SET } from '../../../shared/format/field-set';
 import type { CheckReport, Finding, LineRange, Overview } from '../../../shared/protocol/reports';
 import type { Lines } from '../../../shared/protocol/survey';
 import { fieldsOf, namesOf, type Dataset } from '../../edit/dataset';
+import { withEditedInterval } from '../../edit/edited-interval';
 import { requireUnchanged } from '../../io/stamp';
 import type { Job } from '../../threads/job';
 import { allTraces, trackedChunks } from '../../survey/select/chunks';
@@ -38,7 +39,8 @@ function gridFindings(grid: Cells, stacked: boolean | null): Finding[] {
 }
 
 /** One pass over every header and sample. */
-export async function checkDataset(job: Job, dataset: Dataset): Promise<CheckReport> {
+export async function checkDataset(job: Job, unsaved: Dataset): Promise<CheckReport> {
+  const dataset = withEditedInterval(unsaved);
   const { layout, warnings, path, stamp } = dataset.source;
   const fields = fieldsOf(dataset).all;
   const baseline = await job.run('check.baseline', dataset);

@@ -8,6 +8,7 @@ import { countTraces } from '../../../shared/ranges';
 import type { Selection } from '../../../shared/expression/selection';
 import { counted, formatCount } from '../../../shared/wording';
 import { fieldsOf, namesOf, type Dataset } from '../../edit/dataset';
+import { withEditedInterval } from '../../edit/edited-interval';
 import { writeSeismicOutput } from '../../edit/seismic-output';
 import { requireReplaceable } from '../../io/output-file';
 import { requireUnchanged } from '../../io/stamp';
@@ -78,10 +79,11 @@ async function measureCopy(
 
 export async function copyDataset(
   job: Job,
-  dataset: Dataset,
+  unsaved: Dataset,
   target: string,
   options: CopyOptions,
 ): Promise<CopyResult> {
+  const dataset = withEditedInterval(unsaved);
   const { source } = dataset;
   const { layout } = source;
   const { selection, replace } = options;

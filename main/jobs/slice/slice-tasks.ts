@@ -11,7 +11,7 @@ interface Times {
 export function timing(dataset: Dataset): { startMs: number; endMs: number; intervalMs: number; shared?: Times } {
   return withReader(dataset, 'view', (reader) => {
     const sample = sampleHeaders(reader);
-    const { delaysMs, intervalsMs } = timingOf(sample, reader.fields, dataset.source.layout);
+    const { delaysMs, intervalsMs } = timingOf(sample, reader.fields, reader.dataset.source.layout);
     const ends = Array.from(
       reader.file.sampleCounts(sample.traces),
       (count, row) => delaysMs[row] + (count - 1) * intervalsMs[row],
@@ -41,7 +41,7 @@ export function values(input: {
     const { fields, file } = reader;
     const own = shared
       ? undefined
-      : timingOf(shownHeaders(reader, traces, timingFields(fields)), fields, dataset.source.layout);
+      : timingOf(shownHeaders(reader, traces, timingFields(fields)), fields, reader.dataset.source.layout);
     const rows = file.samples(traces, (row) => {
       const { delayMs, intervalMs } = shared ?? {
         delayMs: own?.delaysMs[row] ?? 0,

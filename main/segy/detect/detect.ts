@@ -17,6 +17,7 @@ import { intervalIn, isBlank } from '../chain/header-bytes';
 import type { Evidence } from './evidence';
 import { isFormatCode, proposeFrames, type Frame } from './frames';
 import { notSegyError, recogniseOtherFormat } from './not-segy';
+import { declaredInterval } from './interval';
 import { patternOf } from './pattern';
 import { declaredWidth, proposeLayouts } from './proposals';
 import { usualValue, type Reading } from './reading';
@@ -165,7 +166,6 @@ function layoutOf(evidence: Evidence, reading: Reading, overrides: Overrides, sa
   const format =
     overrides.format ??
     (declaredFits ? frame.format : guessFormat(samples, reading.sampleWidth, sampleByteOrder === 'little'));
-  const extendedInterval = frame.modern ? frame.declared('exthdt') : 0;
   const usesRevision1 =
     extendedTextCount > 0 || (frame.revision === undefined && [0x0001, 0x0010, 0x1000].includes(frame.declared('rev')));
   return {
@@ -182,10 +182,7 @@ function layoutOf(evidence: Evidence, reading: Reading, overrides: Overrides, sa
     format: sampleFormat(format).code,
     samplesPerTrace: reading.sampleCount,
     variableLength: reading.variable,
-    sampleIntervalUs:
-      extendedInterval > 1e-9 && extendedInterval < 1e12
-        ? extendedInterval
-        : frame.declared('hdt') || usualValue(evidence, reading, intervalIn),
+    sampleIntervalUs: declaredInterval(frame.declared, frame.modern) || usualValue(evidence, reading, intervalIn),
     traceCount: reading.traceCount,
     textEncoding:
       overrides.textEncoding ??

@@ -83,7 +83,18 @@ export const fileHandlers = {
     await naming(file.handle.name, () => file.inTurn(() => file.reload()));
   },
 
-  close: ({ file }, workspace) => workspace.close(file),
+  close: ({ file, reopen }, workspace) => workspace.close(file, reopen),
+
+  keepPlace({ file: id, place }, workspace) {
+    const { file } = workspace.tab(id);
+    return workspace.settings.keepPlace(file.handle.path, (file.place = place));
+  },
+
+  activate({ file }, workspace) {
+    const { handle } = workspace.tab(file).file;
+    workspace.activeId = file;
+    return workspace.keptTabs.activate(handle.path);
+  },
 
   async define({ file: id, definitions }, workspace) {
     const { file } = workspace.tab(id);

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { UserError } from '../../../shared/errors';
+import { version } from '../../io/installation';
 import { listFolder } from '../browse';
 import type { Workspace } from '../workspace';
 import type { Handlers } from './handler';
@@ -14,6 +15,8 @@ export const sessionHandlers = {
     const state = await workspace.state();
     return {
       host: workspace.host.kind,
+      version: version(),
+      activeFile: workspace.activeId,
       preferences: workspace.settings.preferences,
       state,
       failures: workspace.unseenFailures.splice(0),

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { commandsIn, MENUS } from '../../shared/protocol/commands';
-  import { keysLabel } from './keys';
+  import { keysLabel } from '../shell/keys';
   import type { DialogProps } from '../state/dialogs.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import Facts from '../widgets/Facts.svelte';

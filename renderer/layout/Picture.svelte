@@ -1,0 +1,39 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import HeaderGraph from '../display/HeaderGraph.svelte';
+  import Seismic from '../display/Seismic.svelte';
+  import { followPlace } from '../files/places.svelte';
+  import { app } from '../state/app.svelte';
+  import type { Tab } from '../state/tab.svelte';
+
+  const { tab }: { tab: Tab } = $props();
+  const paired = $derived(app.shown?.length === 2);
+  const touch = () => paired && app.touch(tab);
+
+  if (untrack(() => app.tabs.includes(tab))) followPlace(untrack(() => tab));
+</script>
+
+<div
+  class="pane fill"
+  class:paired
+  class:steered={paired && app.active === tab}
+  data-picture
+  onpointerdowncapture={touch}
+  onwheelcapture={touch}
+  onfocusincapture={touch}
+>
+  {#if app.preferences.showGraph}<HeaderGraph {tab} />{/if}
+  <Seismic {tab} />
+</div>
+
+<style>
+  .paired {
+    border-top: 2px solid transparent;
+  }
+  .paired:last-child {
+    border-left: 1px solid var(--line);
+  }
+  .steered {
+    border-top-color: var(--accent);
+  }
+</style>

@@ -1,0 +1,24 @@
+<script lang="ts">
+  import { summaryRows } from '../../shared/format/summary';
+  import CommandButton from '../shell/CommandButton.svelte';
+  import type { Tab } from '../state/tab.svelte';
+  import Facts from '../widgets/Facts.svelte';
+  import Warnings from '../widgets/Warnings.svelte';
+
+  const { tab }: { tab: Tab } = $props();
+  const { file } = $derived(tab);
+  const overridden = $derived(Object.values(file.overrides).some((value) => value !== undefined));
+</script>
+
+<div class="stack padded">
+  {#if file.warnings.length > 0}
+    <h3 class="warning">Warnings ({file.warnings.length})</h3>
+    <Warnings warnings={file.warnings} />
+  {/if}
+  <Facts rows={summaryRows(file.layout, file.sizeBytes)} />
+  {#if !file.complete}<p class="warning">These are the first traces; the rest have not been found yet.</p>{/if}
+  {#if overridden}<p class="warning">Read with your own Open as settings.</p>{/if}
+  <div class="row">
+    <CommandButton command="openAs" text="Open as…" /><CommandButton command="customFields" text="Custom fields…" />
+  </div>
+</div>
