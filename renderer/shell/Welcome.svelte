@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { FolderOpen, Waves } from '@lucide/svelte';
+  import { Box, FolderOpen, Waves } from '@lucide/svelte';
   import icon from '../assets/icon.svg';
   import { app } from '../state/app.svelte';
   import { desktop } from '../state/connection';
@@ -17,6 +17,7 @@
   <div class="row">
     <CommandButton command="open" icon={FolderOpen} text="Open a file" primary />
     <CommandButton command="openDemo" icon={Waves} text="Open the demo survey" />
+    <CommandButton command="openDemoCube" icon={Box} text="Open the demo cube" />
     <CommandButton command="exportBatch" text="Batch export" />
   </div>
   {#if app.recent.length > 0}
@@ -35,7 +36,7 @@
 
 <style>
   .welcome {
-    width: min(600px, 90%);
+    width: min(640px, 90%);
     margin: 0 auto;
     padding-top: 16vh;
     gap: 14px;

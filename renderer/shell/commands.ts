@@ -50,6 +50,7 @@ function step({ navigator, slicer }: Tab, by: 1 | -1): unknown {
 const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
   open: async () => openFiles(await choose('seismic')),
   openDemo: async () => (app.activeId = (await app.ask('openDemo', {})).id),
+  openDemoCube: async () => (app.activeId = (await app.ask('openDemo', { cube: true })).id),
   openAs: ({ file }) => dialogs.show(OpenAs, { file, current: file.overrides }),
   save,
   saveAll,

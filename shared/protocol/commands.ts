@@ -15,6 +15,7 @@ export interface Command {
 const TABLE = {
   open: { menu: 'File', label: 'Open…', keys: 'CmdOrCtrl+O', always: true },
   openDemo: { menu: 'File', label: 'Open demo survey', always: true },
+  openDemoCube: { menu: 'File', label: 'Open demo 3D cube', always: true },
   openAs: { menu: 'File', label: 'Open as…' },
   save: { menu: 'File', label: 'Save', keys: 'CmdOrCtrl+S', apart: true },
   saveAll: { menu: 'File', label: 'Save all', keys: 'CmdOrCtrl+Alt+S' },

@@ -99,7 +99,7 @@ export const REQUESTS = {
   quit: nothing,
 
   open: v.strictObject({ file: handle, overrides: v.optional(overrides) }),
-  openDemo: nothing,
+  openDemo: v.strictObject({ cube: v.optional(v.boolean()) }),
   previewOpen: v.strictObject({ file: handle, overrides }),
   reload: file,
   /** With `reopen`, the file still comes back at the next start. */

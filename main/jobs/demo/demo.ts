@@ -6,21 +6,18 @@ import { newTextHeader } from '../../../shared/format/text';
 import { writeSeismicOutput } from '../../edit/seismic-output';
 import type { Job } from '../../threads/job';
 import { chunksOf } from '../../survey/select/chunks';
-import { DEMO } from './survey';
+import { INTERVAL_US, type Model } from './model';
+import { MODELS, type ModelName } from './models';
 
 const CHUNK_BYTES = 4 << 20;
 
-function fileHeader(traceCount: number, sampleCount: number): Uint8Array {
+function fileHeader(model: Model, traceCount: number, sampleCount: number): Uint8Array {
   const bytes = new Uint8Array(FILE_HEADER_BYTES);
   const lines = [
-    'SEGYSMITH DEMO SURVEY: SYNTHETIC MARINE SHOT RECORDS',
+    model.title,
     '',
-    `TRACES: ${traceCount}   SAMPLES: ${sampleCount}   INTERVAL: ${DEMO.intervalUs / 1000} MS   FORMAT: IBM FLOAT`,
-    `CHANNELS: ${DEMO.channels}   GROUPS: ${DEMO.groupM} M   SHOTS: ${2 * DEMO.groupM} M   NEAR OFFSET: ${DEMO.nearOffsetM} M`,
-    'SORTED BY SHOT, THEN CHANNEL. COORDINATES ARE IN CM (SCALAR -100).',
-    '',
-    'SHOT: BYTES 9-12   CHANNEL: 13-16   CDP: 21-24   OFFSET: 37-40',
-    'SOURCE X, Y: 73-80   RECEIVER X, Y: 81-88   MIDPOINT X, Y: 181-188',
+    `TRACES: ${traceCount}   SAMPLES: ${sampleCount}   INTERVAL: ${INTERVAL_US / 1000} MS   FORMAT: IBM FLOAT`,
+    ...model.text,
   ];
   bytes.set(newTextHeader(Object.assign(lines, { 38: 'SEG Y REV1', 39: 'END TEXTUAL HEADER' })));
   const block = HeaderBlock.ofFileHeader(bytes, false);
@@ -28,12 +25,10 @@ function fileHeader(traceCount: number, sampleCount: number): Uint8Array {
     jobid: 1,
     lino: 1,
     reno: 1,
-    ntrpr: DEMO.channels,
-    hdt: DEMO.intervalUs,
+    ...model.binary,
+    hdt: INTERVAL_US,
     hns: sampleCount,
     format: 1,
-    fold: 30,
-    tsort: 1,
     mfeet: 1,
     rev: 256,
     trflag: 1,
@@ -45,16 +40,19 @@ function fileHeader(traceCount: number, sampleCount: number): Uint8Array {
 export function writeDemo(
   job: Job,
   target: string,
-  options: { traces?: number; samples?: number; replace: boolean },
+  options: { name?: ModelName; traces?: number; samples?: number; replace: boolean },
 ): Promise<void> {
-  const { traces: total = DEMO.traces, samples: sampleCount = DEMO.samples, replace } = options;
+  const { name = 'shots', replace } = options;
+  const model = MODELS[name];
+  const { traces: total = model.traces, samples: sampleCount = model.samples } = options;
   const unitBytes = TRACE_HEADER_BYTES + 4 * sampleCount;
   const expectedBytes = FILE_HEADER_BYTES + total * unitBytes;
   return writeSeismicOutput(target, { replace, expectedBytes }, async (write) => {
-    await write(fileHeader(total, sampleCount));
+    await write(fileHeader(model, total, sampleCount));
     let done = 0;
     const chunks = chunksOf([{ first: 0, count: total }], Math.ceil(CHUNK_BYTES / unitBytes));
     for await (const { bytes } of job.map('demo.traces', chunks, (chunk) => ({
+      name,
       indices: listed(chunk),
       sampleCount,
     }))) {

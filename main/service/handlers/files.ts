@@ -37,11 +37,13 @@ export const fileHandlers = {
     return (await workspace.open(await workspace.handles.resolve(file, 'seismic'), overrides)).state;
   },
 
-  async openDemo(_, workspace) {
-    const demoPath = userFolder('data', 'demo-survey.sgy');
+  async openDemo({ cube }, workspace) {
+    const demoPath = userFolder('data', cube ? 'demo-cube.sgy' : 'demo-survey.sgy');
     await fs.promises.mkdir(path.dirname(demoPath), { recursive: true });
     if (!fs.existsSync(demoPath))
-      await workspace.jobs.run({ title: 'Demo survey' }, (job) => writeDemo(job, demoPath, { replace: true }));
+      await workspace.jobs.run({ title: 'Demo survey' }, (job) =>
+        writeDemo(job, demoPath, { name: cube ? 'cube' : 'shots', replace: true }),
+      );
     await workspace.handles.allow(demoPath);
     return (await workspace.open(await workspace.handles.grant(demoPath, 'seismic'))).state;
   },

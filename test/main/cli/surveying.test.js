@@ -24,6 +24,19 @@ describe('survey', () => {
       expect([x, y]).toEqual(placeOf(iline, xline).map((metres) => expect.closeTo(metres, 1)));
   });
 
+  it('finds the grid that the demo cube describes in its text header', () => {
+    const file = scratch('demo.sgy');
+    output('demo', file, '--cube');
+    expect(output('text', file)).toMatch(/BINS: 25 M X 25 M +FIRST INLINE: 1001 +CROSSLINES: 2001-2120/);
+    expect(json('survey', file).grid).toMatchObject({
+      inlines: { first: 1001 },
+      crosslines: { first: 2001, last: 2120 },
+      inlineSpacing: 25,
+      crosslineSpacing: 25,
+    });
+    expect(run('check', file).status).toBe(0);
+  });
+
   it('tells gathers from a stack, either line as the fast one, and a line from a cube', () => {
     expect(json('survey', cube({ fold: 3, slowField: 'xline' }))).toMatchObject({
       kind: '3d',
