@@ -46,12 +46,12 @@
 
   // However many tiles and mouse moves come between two frames, each frame is drawn once.
   $effect(() => {
-    void [figure, palette, tab.suggested];
+    void [figure, palette];
     frame ||= requestAnimationFrame(() => {
       frame = 0;
       if (!figure || !canvas) return;
       paintFigure(canvas, figure, palette, display.size.ratio);
-      canvas.dataset.drawn = display.loading || !tab.suggested ? '' : figure.title;
+      canvas.dataset.drawn = display.loading ? '' : figure.title;
     });
   });
 

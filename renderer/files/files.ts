@@ -48,11 +48,15 @@ export async function openFiles(files: readonly Handle[]): Promise<void> {
   }
 }
 
+async function writeEdits(tab: Tab): Promise<{ changedTraces: number }> {
+  await confirmScan(tab, 'Saving', { reads: 'rewritten', traces: tab.file.pendingTraces });
+  return app.ask('save', { file: tab.id });
+}
+
 export async function save(tab: Tab): Promise<void> {
-  const { id, file } = tab;
+  const { file } = tab;
   if (file.pending.length === 0) return messages.tell('There is nothing to save.');
-  await confirmScan(tab, 'Saving', { reads: 'rewritten', traces: file.pendingTraces });
-  const { changedTraces } = await app.ask('save', { file: id });
+  const { changedTraces } = await writeEdits(tab);
   messages.tell(`Saved ${file.name}${changedTraces > 0 ? `: ${counted(changedTraces, 'trace')} changed` : ''}.`);
 }
 
@@ -62,7 +66,7 @@ export async function saveAll(): Promise<void> {
   if (unsaved.length === 0) return messages.tell('There is nothing to save.');
   const failed: Tab[] = [];
   for (const tab of unsaved)
-    await app.ask('save', { file: tab.id }).catch((error: unknown) => {
+    await writeEdits(tab).catch((error: unknown) => {
       if (isFailure(error, 'cancelled')) throw error;
       failed.push(tab);
       messages.add({ kind: 'error', text: messageOf(error), file: tab.id });

@@ -2,14 +2,17 @@
 import { untrack } from 'svelte';
 import type { Place } from '../../shared/protocol/place';
 import { LOWER_PANELS, type Tab } from '../state/tab.svelte';
+import { until } from '../state/until.svelte';
 
 const KEEP_MS = 500;
+const SLICE_WAIT_MS = 3000;
 
 const restored = new WeakSet<Tab>();
 
-export function placeOf({ navigator, display, panel }: Tab): Place {
+export function placeOf({ navigator, display, slicer, panel }: Tab): Place {
   const { viewport, gainDb } = display;
-  return { navigation: { traceIndex: navigator.traceIndex }, viewport, panel, gainDb };
+  const slice = slicer.times && { timeMs: slicer.timeMs, shown: slicer.active };
+  return { navigation: navigator.place, viewport, slice, panel, gainDb };
 }
 
 /** A place is a convenience, so one that cannot be kept is no error. */
@@ -28,7 +31,13 @@ export function followPlace(tab: Tab): void {
   $effect(() => {
     if (!display.stage || restored.has(tab)) return;
     restored.add(tab);
-    untrack(() => place.viewport && display.move(place.viewport));
+    untrack(() => {
+      if (place.viewport) display.move(place.viewport);
+      if (place.slice?.shown)
+        void until(() => tab.slicer.times !== undefined, SLICE_WAIT_MS).then(
+          () => (tab.slicer.active = tab.slicer.times !== undefined),
+        );
+    });
   });
   $effect(() => {
     void placeOf(tab);

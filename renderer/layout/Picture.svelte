@@ -3,6 +3,8 @@
   import HeaderGraph from '../display/HeaderGraph.svelte';
   import Seismic from '../display/Seismic.svelte';
   import { followPlace } from '../files/places.svelte';
+  import SliceView from '../slice/SliceView.svelte';
+  import { followCrossing } from '../survey/crossing.svelte';
   import { app } from '../state/app.svelte';
   import type { Tab } from '../state/tab.svelte';
 
@@ -10,7 +12,11 @@
   const paired = $derived(app.shown?.length === 2);
   const touch = () => paired && app.touch(tab);
 
-  if (untrack(() => app.tabs.includes(tab))) followPlace(untrack(() => tab));
+  const own = untrack(() => tab);
+  const crossing = followCrossing(own);
+
+  own.survey.run();
+  if (untrack(() => app.tabs.includes(own))) followPlace(own);
 </script>
 
 <div
@@ -22,8 +28,10 @@
   onwheelcapture={touch}
   onfocusincapture={touch}
 >
-  {#if app.preferences.showGraph}<HeaderGraph {tab} />{/if}
-  <Seismic {tab} />
+  {#if tab.slicer.active}<SliceView {tab} crossing={crossing()} />{:else}{#if app.preferences.showGraph}<HeaderGraph
+        {tab}
+      />{/if}
+    <Seismic {tab} />{/if}
 </div>
 
 <style>

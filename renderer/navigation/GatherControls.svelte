@@ -5,7 +5,9 @@
   import CommandButton from '../shell/CommandButton.svelte';
   import { messages } from '../state/messages.svelte';
   import type { Tab } from '../state/tab.svelte';
+  import { directionOf, lineFields, showTraces } from '../survey/lines';
   import FieldSelect from '../widgets/FieldSelect.svelte';
+  import type { Arrangement } from './wish';
 
   const { tab }: { tab: Tab } = $props();
   const { navigator, slicer } = $derived(tab);
@@ -13,8 +15,8 @@
   const value = $derived(gather?.value);
   let typed = $derived(String(value ?? ''));
 
-  const arrange = (change: Parameters<typeof navigator.arrange>[0]) =>
-    messages.attempt(() => navigator.arrange(change));
+  const arrange = (change: Partial<Arrangement>) => messages.attempt(() => showTraces(tab, change));
+  const direction = $derived(directionOf(tab));
 
   function goToValue(event: SubmitEvent) {
     event.preventDefault();
@@ -32,10 +34,22 @@
 </script>
 
 <div class="row" role="group" aria-label="Gathers">
+  {#if lineFields(tab)}
+    <CommandButton command="inline" text="Inline" pressed={direction === 'inline'} />
+    <CommandButton command="crossline" text="Crossline" pressed={direction === 'crossline'} />
+  {/if}
+  {#if tab.survey.value?.grid || slicer.active}<CommandButton
+      command="toggleSlice"
+      text="Slice"
+      pressed={slicer.active}
+    />{/if}
   <button aria-pressed={!navigator.gathering && !slicer.active} onclick={() => arrange({ gathering: false })}>
     All traces
   </button>
-  <button aria-pressed={navigator.gathering && !slicer.active} onclick={() => arrange({ gathering: true })}>
+  <button
+    aria-pressed={navigator.gathering && !slicer.active && !direction}
+    onclick={() => arrange({ gathering: true })}
+  >
     Gather by
   </button>
   <FieldSelect

@@ -3,7 +3,7 @@ import { clamp } from '../../shared/ranges';
 
 export type Place = Request<'view'>['at'];
 
-/** Where some steps lead from the gather on show, or `from` a place that the user is going to. Undefined for nowhere. */
+/** Where some steps lead from the gather on show, or `from` a slider's place. Undefined for nowhere. */
 export function placeAfter(
   { value, place, sought, run }: NonNullable<View['gather']>,
   from: Place | undefined,

@@ -3,6 +3,7 @@
   import { messages } from '../state/messages.svelte';
   import type { Tab } from '../state/tab.svelte';
   import { asSentence } from '../widgets/sentence';
+  import CommandButton from './CommandButton.svelte';
 
   const { tab }: { tab: Tab } = $props();
   const { notice, stale, writable, writing, warnings } = $derived(tab.file);
@@ -39,6 +40,13 @@
     {:else}
       <button onclick={() => (tab.dismissedNotice = notice.id)}>OK</button>
     {/if}
+  </div>
+{/if}
+{#if tab.survey.value?.proposedLines && !tab.dismissedLines && !tab.file.definitions.some(({ name }) => name === 'iline')}
+  <div class="bar row" role="status">
+    This looks like a 3D survey whose line numbers are not at bytes 189 and 193.
+    <CommandButton command="lineBytes" text="Choose the bytes…" primary />
+    <button onclick={() => (tab.dismissedLines = true)}>Not now</button>
   </div>
 {/if}
 {#if !writable}

@@ -12,6 +12,7 @@
   import Split from '../layout/Split.svelte';
   import GatherControls from '../navigation/GatherControls.svelte';
   import Sidebar from '../sidebar/Sidebar.svelte';
+  import SliceControls from '../slice/SliceControls.svelte';
   import { app } from '../state/app.svelte';
   import type { Tab } from '../state/tab.svelte';
   import Banners from './Banners.svelte';
@@ -32,6 +33,7 @@
   <h1>{tab.file.name}</h1>
   <div class="bar row">
     {@render own(GatherControls)}
+    {@render own(SliceControls)}
     {@render own(DisplayControls)}
     <span class="views">
       <CommandButton command="sideBySide" icon={Columns2} pressed={shown.length === 2} />

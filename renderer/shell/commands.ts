@@ -19,6 +19,8 @@ import { buildIndex } from '../scans/indexing';
 import { paintSlice } from '../slice/paint-slice';
 import { panes } from '../layout/panes.svelte';
 import { toggleSideBySide } from '../layout/side-by-side';
+import LineBytes from '../survey/LineBytes.svelte';
+import { showLine, showTraces } from '../survey/lines';
 import { app } from '../state/app.svelte';
 import { dialogs } from '../state/dialogs.svelte';
 import { choose, close, closeAll, openFiles, save, saveAll, saveAs, stemOf } from '../files/files';
@@ -85,6 +87,7 @@ const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
   bulkEdit: (tab) => dialogs.show(BulkEdit, { tab }),
   editText: (tab) => dialogs.show(TextEditor, { tab }),
   editBinary: (tab) => dialogs.show(BinaryForm, { tab }),
+  lineBytes: (tab) => dialogs.show(LineBytes, { tab }),
   customFields: (tab) => dialogs.show(CustomFields, { tab }),
   wiggle: () => app.prefer({ mode: 'wiggle' }),
   area: () => app.prefer({ mode: 'area' }),
@@ -112,7 +115,9 @@ const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
   find: () => focus('filter'),
   findNext: ({ navigator }) => navigator.find(false),
   findPrevious: ({ navigator }) => navigator.find(true),
-  toggleGathers: ({ navigator }) => navigator.arrange({ gathering: !navigator.gathering }),
+  toggleGathers: (tab) => showTraces(tab, { gathering: !tab.navigator.gathering }),
+  inline: (tab) => showLine(tab, 'inline'),
+  crossline: (tab) => showLine(tab, 'crossline'),
   toggleSlice: ({ slicer }) => (slicer.active ? (slicer.active = false) : slicer.open()),
   nextGather: (tab) => step(tab, 1),
   previousGather: (tab) => step(tab, -1),

@@ -1,13 +1,23 @@
 <script lang="ts">
   import { summaryRows } from '../../shared/format/summary';
   import CommandButton from '../shell/CommandButton.svelte';
+  import { messages } from '../state/messages.svelte';
   import type { Tab } from '../state/tab.svelte';
+  import { loadingSheet } from '../survey/loading-sheet';
+  import SurveyFacts from '../survey/SurveyFacts.svelte';
+  import { cellsToText, writeClipboard } from '../table/clipboard';
   import Facts from '../widgets/Facts.svelte';
   import Warnings from '../widgets/Warnings.svelte';
 
   const { tab }: { tab: Tab } = $props();
   const { file } = $derived(tab);
   const overridden = $derived(Object.values(file.overrides).some((value) => value !== undefined));
+
+  function copySheet() {
+    if (writeClipboard(cellsToText(loadingSheet(file, tab.fields, tab.survey.value))))
+      messages.tell('The loading sheet is on the clipboard.');
+    else messages.add({ kind: 'error', text: 'the clipboard could not be written. Try again.' });
+  }
 </script>
 
 <div class="stack padded">
@@ -16,9 +26,11 @@
     <Warnings warnings={file.warnings} />
   {/if}
   <Facts rows={summaryRows(file.layout, file.sizeBytes)} />
+  <SurveyFacts survey={tab.survey} />
   {#if !file.complete}<p class="warning">These are the first traces; the rest have not been found yet.</p>{/if}
   {#if overridden}<p class="warning">Read with your own Open as settings.</p>{/if}
   <div class="row">
     <CommandButton command="openAs" text="Open as…" /><CommandButton command="customFields" text="Custom fields…" />
+    <button onclick={copySheet}>Copy as loading sheet</button>
   </div>
 </div>

@@ -1,7 +1,6 @@
 <script lang="ts">
   import { ChevronLeft, ChevronRight } from '@lucide/svelte';
   import { parseValue } from '../../shared/expression/numbers';
-  import CommandButton from '../shell/CommandButton.svelte';
   import { messages } from '../state/messages.svelte';
   import type { Tab } from '../state/tab.svelte';
 
@@ -20,40 +19,31 @@
   }
 </script>
 
-{#if tab.survey.value?.grid || slicer.active}
+{#if slicer.active}
   <div class="row" role="group" aria-label="Slices">
-    <CommandButton command="toggleSlice" text="Slice" pressed={slicer.active} />
-    {#if slicer.active}
-      <form onsubmit={goToTime}>
-        <button
-          type="button"
-          class="quiet"
-          aria-label="Previous slice"
-          title="Previous slice (,)"
-          onclick={() => slicer.step(-1)}
-        >
-          <ChevronLeft />
-        </button>
-        <input class="number" aria-label="Slice time" bind:value={typed} />
-        <button
-          type="button"
-          class="quiet"
-          aria-label="Next slice"
-          title="Next slice (.)"
-          onclick={() => slicer.step(1)}
-        >
-          <ChevronRight />
-        </button>
-      </form>
-      <span class="muted">{slicer.unit}</span>
-      {#if slicer.shown?.bins.assumed}
-        <span
-          class="warning"
-          title="The bins were found by the file's order, so a trace that is out of place may be missed."
-        >
-          found by search
-        </span>
-      {/if}
+    <form onsubmit={goToTime}>
+      <button
+        type="button"
+        class="quiet"
+        aria-label="Previous slice"
+        title="Previous slice (,)"
+        onclick={() => slicer.step(-1)}
+      >
+        <ChevronLeft />
+      </button>
+      <input class="number" aria-label="Slice time" bind:value={typed} />
+      <button type="button" class="quiet" aria-label="Next slice" title="Next slice (.)" onclick={() => slicer.step(1)}>
+        <ChevronRight />
+      </button>
+    </form>
+    <span class="muted">{slicer.unit}</span>
+    {#if slicer.shown?.bins.assumed}
+      <span
+        class="warning"
+        title="The bins were found by the file's order, so a trace that is out of place may be missed."
+      >
+        found by search
+      </span>
     {/if}
   </div>
 {/if}

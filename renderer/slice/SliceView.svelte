@@ -1,14 +1,17 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { devicePixelRatio } from 'svelte/reactivity/window';
-  import { sliceBox } from '../../shared/display/slice';
+  import { lineCount, sliceBox } from '../../shared/display/slice';
+  import type { Lines } from '../../shared/protocol/survey';
   import { app } from '../state/app.svelte';
+  import { messages } from '../state/messages.svelte';
   import type { Tab } from '../state/tab.svelte';
+  import type { Crossing } from '../survey/crossing.svelte';
   import Problem from '../widgets/Problem.svelte';
   import { themeColour } from '../widgets/theme';
   import { paintSlice } from './paint-slice';
 
-  const { tab }: { tab: Tab } = $props();
+  const { tab, crossing }: { tab: Tab; crossing: Crossing | undefined } = $props();
   const { slicer } = untrack(() => tab);
   let canvas: HTMLCanvasElement;
   let width = $state(0);
@@ -39,6 +42,16 @@
   function onpointermove({ offsetX, offsetY }: PointerEvent) {
     slicer.hover = area && { x: offsetX / area.width, y: offsetY / area.height };
   }
+
+  function onpointerdown(event: PointerEvent) {
+    onpointermove(event);
+    const trace = slicer.pointer?.traceIndex ?? -1;
+    if (trace >= 0) void messages.attempt(() => tab.navigator.goToTrace(trace));
+  }
+
+  /** As a CSS percentage, to the middle of the line's bins. */
+  const along = (lines: Lines, line: number) =>
+    `${(100 * ((line - lines.first) / lines.step + 0.5)) / lineCount(lines)}%`;
 </script>
 
 <div class="fill stage" bind:clientWidth={width} bind:clientHeight={height}>
@@ -54,8 +67,18 @@
       style:width="{area.width}px"
       style:height="{area.height}px"
       {onpointermove}
+      {onpointerdown}
       onpointerleave={() => (slicer.hover = undefined)}
-    ></div>
+    >
+      {#if crossing && figure}
+        <div class="line inline" style:bottom={along(figure.inlines, crossing.inline)}>
+          <span>Inline {crossing.inline}</span>
+        </div>
+        <div class="line crossline" style:left={along(figure.crosslines, crossing.crossline)}>
+          <span>Crossline {crossing.crossline}</span>
+        </div>
+      {/if}
+    </div>
   {/if}
   {#if slicer.error}
     <div class="note box"><Problem text={slicer.error} /></div>
@@ -74,7 +97,30 @@
     position: absolute;
   }
   .picture {
+    overflow: hidden;
     cursor: crosshair;
+  }
+  /* The picture has its own colours in both themes, and so have the marks on it. */
+  .line {
+    position: absolute;
+    background: #ffd400;
+    pointer-events: none;
+  }
+  .inline {
+    inset-inline: 0;
+    height: 1px;
+  }
+  .crossline {
+    inset-block: 0;
+    width: 1px;
+  }
+  .line span {
+    position: absolute;
+    padding: 0 4px;
+    background: #ffd400;
+    color: #000;
+    font-size: 11px;
+    white-space: nowrap;
   }
   .note {
     top: 45%;

@@ -55,10 +55,17 @@ export class Slicer {
 
   async open(): Promise<void> {
     if (!this.around.grid()) throw usageError('a slice needs a 3D survey with inline and crossline numbers.');
-    const first = !this.times;
-    const { startMs, endMs } = (this.times = await this.tab.app.ask('sliceTimes', { file: this.tab.id }));
-    this.goTo(first ? (startMs + endMs) / 2 : this.timeMs);
+    await this.prepare();
     this.active = true;
+  }
+
+  /** Finds the times that can be sliced. The first slice is where the user left it, or halfway down. */
+  async prepare(): Promise<void> {
+    const { app, id: file } = this.tab;
+    const times = await app.ask('sliceTimes', { file });
+    const wanted = this.times ? this.timeMs : (this.tab.file.place.slice?.timeMs ?? (times.startMs + times.endMs) / 2);
+    this.times = times;
+    this.goTo(wanted);
   }
 
   /** Goes to the nearest time that has a sample. */

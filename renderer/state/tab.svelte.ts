@@ -2,6 +2,7 @@ import { untrack } from 'svelte';
 import { FieldSet } from '../../shared/format/field-set';
 import type { FileState } from '../../shared/protocol/protocol';
 import type { CheckReport } from '../../shared/protocol/reports';
+import type { Suggestion } from '../../shared/protocol/survey';
 import { Display } from '../display/display.svelte';
 import type { FileContext, Session } from './file-context';
 import { messages } from './messages.svelte';
@@ -22,11 +23,10 @@ export class Tab implements FileContext {
   readonly display: Display;
   readonly survey: SurveyState;
   readonly slicer: Slicer;
-  /** False until probes have chosen the gather key and the picture's labels. */
-  suggested = $state(false);
   panel = $state<(typeof LOWER_PANELS)[number]>('Headers');
   check = $state.raw<{ report: CheckReport; revision: number }>();
   dismissedNotice = $state(0);
+  dismissedLines = $state(false);
   readonly dispose: () => void;
 
   constructor(
@@ -37,40 +37,33 @@ export class Tab implements FileContext {
     this.file = $state.raw(file);
     this.fields = $derived(new FieldSet(this.file.fields));
     this.version = $derived(`${this.file.revision}/${app.connections}`);
-    const navigator = (this.navigator = new Navigator(this, () => !this.slicer.active && this.display.isBehind));
+    // What stops the probes stops the picture too, which says why.
+    const suggestion = suggestionFor(this).catch((): Suggestion => ({ axisFields: [] }));
+    const isBehind = (): boolean => !this.slicer.active && this.display.isBehind;
+    const navigator = (this.navigator = new Navigator(this, suggestion, isBehind));
     this.display = new Display(this, navigator);
     this.survey = new SurveyState(this);
     this.slicer = new Slicer(this, { grid: () => this.survey.value?.grid, look: () => this.display.look });
     this.dispose = $effect.root(() => {
       const scaled = $derived(app.preferences.scaled);
-      const indexed = $derived(this.file.indexed);
+      const refresh = (): void => untrack(() => void messages.attempt(() => navigator.refresh(), this.id));
       $effect(() => {
         void [this.version, scaled];
-        untrack(() => void messages.attempt(() => navigator.refresh()));
+        refresh();
       });
       $effect(() => {
         // The index may be done before the traces that stand in for it have come.
-        if (navigator.view?.gather && !navigator.view.gather.place && navigator.indexesSeen !== indexed)
-          untrack(() => void messages.attempt(() => navigator.refresh()));
-      });
-      $effect(() => {
-        // Going to other traces brings their picture back.
-        void navigator.journey;
-        this.slicer.active = false;
+        if (navigator.awaitsIndex) refresh();
       });
       $effect(() => {
         const { gathering, key } = navigator;
         untrack(() => gathering && this.display.avoidGraphOf(key));
       });
     });
-    navigator.keyProposed = messages
-      .attempt(async () => {
-        const { key = '', axisFields } = await suggestionFor(this);
-        navigator.key ||= key;
-        this.display.axisFields = axisFields;
-        this.display.graphFields = axisFields.slice(-1);
-      })
-      .finally(() => (this.suggested = true));
+    void suggestion.then(({ axisFields }) => {
+      this.display.axisFields = axisFields;
+      this.display.graphFields = axisFields.slice(-1);
+    });
   }
 
   known(names: readonly string[]): string[] {

@@ -7,6 +7,7 @@ const part = <T extends v.GenericSchema>(schema: T) => v.fallback(v.optional(sch
 export const placeSchema = v.object({
   navigation: part(v.object({ traceIndex: index, key: v.optional(name) })),
   viewport: part(v.object({ left: real(), right: real(), topMs: real(), bottomMs: real() })),
+  slice: part(v.object({ timeMs: real(), shown: v.boolean() })),
   panel: part(name),
   gainDb: part(real(-200, 200)),
   range: part(v.tuple([v.number(), v.number()])),

@@ -42,6 +42,8 @@ export interface Survey {
 export interface Suggestion {
   key?: string;
   axisFields: string[];
+  /** Set for a cube that is in order by its lines: the field that holds the inline. */
+  inline?: string;
 }
 
 export function surveyRows(

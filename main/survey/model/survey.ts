@@ -86,5 +86,6 @@ export function suggest(binning: Binning, { steps, adjacent, pairs }: Order, fie
   const within = { iline: ['xline'], xline: ['iline'] }[key ?? ''] ?? (key ? ['offset', 'tracf', 'cdp'] : undefined);
   const along = (within ?? ['cdp', 'xline', 'iline', 'offset', 'tracf']).find((name) => name !== key && moves(name));
   const axisFields = [key, along].filter((name) => name !== undefined).map((name) => nameOf(binning, name));
-  return { key: key && nameOf(binning, key), axisFields };
+  const isCube = binning.lines !== undefined && (key === 'iline' || key === 'xline') && moves('iline');
+  return { key: key && nameOf(binning, key), axisFields, ...(isCube && { inline: nameOf(binning, 'iline') }) };
 }

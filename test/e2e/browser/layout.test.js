@@ -58,7 +58,7 @@ describe('the panes', () => {
   it('show all 80 columns of the text header in a small window', async () => {
     const text = `C 1 ${'W'.repeat(73)}END`;
     const { page } = await serve({ 'a.sgy': line({ text }) }, { context: { viewport: { width: 1280, height: 720 } } });
-    await page.keyboard.press('t');
+    await page.keyboard.press('e');
     const card = page.getByText(text);
     await card.waitFor();
     await page.evaluate(() => document.fonts.ready);
