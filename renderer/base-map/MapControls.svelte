@@ -1,5 +1,6 @@
 <script lang="ts">
   import { Minus, Plus, Scan } from '@lucide/svelte';
+  import FillButton from '../layout/FillButton.svelte';
   import FieldSelect from '../widgets/FieldSelect.svelte';
   import { FOLD } from './choices.svelte';
   import { zoomBy } from './gestures';
@@ -29,6 +30,7 @@
   <button class="quiet" aria-label="Whole survey" title="Whole survey (0)" onclick={() => map.look(undefined)}>
     <Scan />
   </button>
+  <FillButton name="map" what="the map" />
 </div>
 
 <style>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { costOf } from '../../shared/protocol/scan-cost';
   import type { PointKind } from '../../shared/protocol/map';
   import { formatDuration } from '../../shared/wording';
   import { KIND_STYLES } from './layers';
@@ -44,9 +45,10 @@
     {#if whole.unplaced.count > 0}<span class="warning">{describeUnplaced(whole)}</span>{/if}
     {#if !whole.unitIsKnown}<span class="warning">Too large for degrees: drawn as lengths</span>{/if}
     {#if basis}<span class="muted">{basis}</span>{/if}
-    {#if whole.basis !== 'all' && choices.scanSeconds !== undefined}
+    {#if whole.basis !== 'all' && map.tab.file.scan.secondsPerByte !== undefined}
+      {@const { seconds } = costOf(map.tab.file, { reads: 'index' })}
       <button class="link" disabled={choices.scanning} onclick={() => map.readEveryHeader()}>
-        Read every header{choices.scanSeconds > 0 ? ` (about ${formatDuration(choices.scanSeconds)})` : ''}
+        Read every header{seconds >= 1 ? ` (about ${formatDuration(seconds)})` : ''}
       </button>
     {/if}
   </div>

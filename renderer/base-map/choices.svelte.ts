@@ -18,7 +18,6 @@ export class MapChoices {
   /** How often the user has asked for every header. */
   scans = $state(0);
   scanning = $state(false);
-  scanSeconds = $state<number>();
   readonly answers: Partial<Record<'whole' | 'part', { name: string; content: MapContent }>> = {};
 }
 

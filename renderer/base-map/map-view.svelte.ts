@@ -1,3 +1,4 @@
+import { plainName } from '../../shared/display/field-names';
 import { boxHolds, type Point } from '../../shared/geo/box';
 import { messages } from '../state/messages.svelte';
 import type { Tab } from '../state/tab.svelte';
@@ -43,7 +44,9 @@ export class MapView implements Steered {
   /** Names the colour that is drawn, which may be behind the one chosen. */
   readonly valueName = $derived.by(() => {
     const colour = this.reads.whole.input?.request.colour;
-    return colour?.by === 'field' ? colour.field : 'Fold';
+    return colour?.by === 'field'
+      ? plainName(this.tab.fields.find(colour.field) ?? { name: colour.field, label: colour.field })
+      : 'Fold';
   });
   readonly unit = $derived.by(() =>
     this.whole?.units === 'degrees' ? '°' : this.whole?.unitIsKnown ? this.tab.file.lengthUnit : '',
@@ -104,7 +107,7 @@ export class MapView implements Steered {
     const { tab, choices } = this;
     choices.scanning = true;
     await messages.attempt(async () => {
-      await tab.app.ask('mapScan', { file: tab.id });
+      if (!tab.file.scan.stored) await tab.app.ask('index', { file: tab.id });
       choices.scans++;
     });
     choices.scanning = false;

@@ -32,7 +32,7 @@ function colourOf(tab: Tab, { colourBy }: MapChoices): MapColour | undefined {
 export function mapReads(tab: Tab, choices: MapChoices, box: () => Box | undefined): MapReads {
   const { navigator, app } = tab;
   const survey = $derived({ file: tab.id, thorough: choices.scans > 0 });
-  const version = $derived(`${tab.version}/${tab.file.indexed}/${choices.scans}`);
+  const version = $derived(`${tab.version}/${tab.file.scan.stored}/${choices.scans}`);
 
   let patient = $state(true);
   $effect(() => {
@@ -74,16 +74,6 @@ export function mapReads(tab: Tab, choices: MapChoices, box: () => Box | undefin
       ({ request }) => app.ask('mapTraces', request),
       waits,
     );
-
-  const probed = $derived(mapped && whole.value?.basis !== 'all');
-  $effect(() => {
-    if (!probed || choices.scanSeconds !== undefined) return;
-    // Without an estimate there is no offer to read the file, and the map is still right.
-    app.ask('mapScanSeconds', { file: tab.id }).then(
-      (seconds) => (choices.scanSeconds = seconds),
-      () => undefined,
-    );
-  });
 
   const hasEveryBin = $derived(whole.value?.cells?.strips.every(({ stride }) => stride === 1));
   const showsSome = $derived(navigator.view?.id && navigator.count < tab.file.layout.traceCount);

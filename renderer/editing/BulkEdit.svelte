@@ -36,7 +36,7 @@
   );
 
   function request(): EditRequest {
-    const { traces, part, where } = scope.selection;
+    const { traces, part, where } = scope.checked();
     const ranges = traces === undefined ? undefined : parseRanges(traces, tab.file.layout.traceCount);
     const label = [repair && 'repair:', assignments.join(', '), scope.label, scaled && '(scaled)']
       .filter(Boolean)

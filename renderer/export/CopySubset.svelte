@@ -32,7 +32,7 @@
 
   async function start() {
     const selection = {
-      ...scope.selection,
+      ...scope.checked(),
       sort: sort.trim() ? parseSortKeys(sort) : undefined,
       scaled: app.preferences.scaled,
     };

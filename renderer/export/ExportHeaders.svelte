@@ -42,7 +42,7 @@
   const notes = $derived(definitionNotes(definitions, contents.value?.defining ?? [], available));
 
   async function start() {
-    const selection = { ...scope.selection, every: every ?? 1, firstOf: firstOf || undefined, scaled };
+    const selection = { ...scope.checked(), every: every ?? 1, firstOf: firstOf || undefined, scaled };
     const ids = files.map(({ id }) => id);
     if (tab && !batch) await confirmScan(tab, 'Exporting', exportWork(tab.file, selection));
     else await confirmCost(app, 'Exporting', await app.ask('costOfFiles', { files: ids, headersOnly: true }));

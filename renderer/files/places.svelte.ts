@@ -10,9 +10,9 @@ const SLICE_WAIT_MS = 3000;
 const restored = new WeakSet<Tab>();
 
 export function placeOf({ navigator, display, slicer, panel }: Tab): Place {
-  const { viewport, gainDb } = display;
+  const { viewport, gainDb, range } = display;
   const slice = slicer.times && { timeMs: slicer.timeMs, shown: slicer.active };
-  return { navigation: navigator.place, viewport, slice, panel, gainDb };
+  return { navigation: navigator.place, viewport, slice, panel, gainDb, range: range && [...range] };
 }
 
 /** A place is a convenience, so one that cannot be kept is no error. */
@@ -27,6 +27,7 @@ export function followPlace(tab: Tab): void {
   if (!restored.has(tab)) {
     tab.panel = LOWER_PANELS.find((name) => name === place.panel) ?? tab.panel;
     display.gainDb = place.gainDb ?? 0;
+    display.range = place.range;
   }
   $effect(() => {
     if (!display.stage || restored.has(tab)) return;

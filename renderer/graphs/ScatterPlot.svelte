@@ -12,11 +12,10 @@
     label: string;
     x: string;
     y: string;
-    equalAspect?: boolean;
     layers: readonly Layer[];
   }
 
-  const { tab, label, x, y, equalAspect = false, layers }: Props = $props();
+  const { tab, label, x, y, layers }: Props = $props();
   const labels = $derived(`${x}\n${y}`);
   // The points are drawn by a hook. New data only tells uPlot to draw again.
   const data = $derived<uPlot.AlignedData>([
@@ -27,7 +26,6 @@
   const options = () =>
     scatterOptions({
       labels: labels.split('\n') as [string, string],
-      equalAspect,
       layers: () => untrack(() => layers),
       pick: (traceIndex) => void messages.attempt(() => tab.navigator.goToTrace(traceIndex)),
     });

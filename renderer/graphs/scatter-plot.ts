@@ -2,7 +2,7 @@
 import uPlot from 'uplot';
 import { axis, type PlotOptions } from '../widgets/plots';
 import { themeColour } from '../widgets/theme';
-import { frameAround, nearestTrace, toEqualAspect, zoomFrame, type Frame, type Layer } from './scatter';
+import { frameAround, nearestTrace, zoomFrame, type Frame, type Layer } from './scatter';
 
 const PICK_PX = 12;
 const Y_AXIS_PX = 72;
@@ -12,7 +12,6 @@ const PADDING_PX = 10;
 
 export interface Scatter {
   labels: [x: string, y: string];
-  equalAspect: boolean;
   layers(): readonly Layer[];
   pick(traceIndex: number): void;
 }
@@ -47,18 +46,9 @@ function drawLayers(plot: uPlot, layers: readonly Layer[]): void {
   context.restore();
 }
 
-export function scatterOptions({ labels, equalAspect, layers, pick }: Scatter): PlotOptions {
+export function scatterOptions({ labels, layers, pick }: Scatter): PlotOptions {
   let chosen: Frame | undefined;
-  const frameOf = ({ width, height }: uPlot): Frame => {
-    const frame = chosen ?? frameAround(layers());
-    return equalAspect
-      ? toEqualAspect(
-          frame,
-          Math.max(1, width - Y_AXIS_PX - LABEL_PX - PADDING_PX),
-          Math.max(1, height - X_AXIS_PX - LABEL_PX - PADDING_PX),
-        )
-      : frame;
-  };
+  const frameOf = (): Frame => chosen ?? frameAround(layers());
 
   const listen = (plot: uPlot): void => {
     const { over } = plot;
@@ -70,7 +60,7 @@ export function scatterOptions({ labels, equalAspect, layers, pick }: Scatter): 
     over.addEventListener('wheel', (event) =>
       show(
         zoomFrame(
-          frameOf(plot),
+          frameOf(),
           Math.exp(event.deltaY * 0.002),
           plot.posToVal(event.offsetX, 'x'),
           plot.posToVal(event.offsetY, 'y'),
@@ -83,7 +73,7 @@ export function scatterOptions({ labels, equalAspect, layers, pick }: Scatter): 
       if (buttons !== 1) return;
       draggedPx += Math.abs(movementX) + Math.abs(movementY);
       const shifted = (scale: 'x' | 'y', px: number): [number, number] =>
-        frameOf(plot)[scale].map((end) => end + plot.posToVal(0, scale) - plot.posToVal(px, scale)) as [number, number];
+        frameOf()[scale].map((end) => end + plot.posToVal(0, scale) - plot.posToVal(px, scale)) as [number, number];
       show({ x: shifted('x', movementX), y: shifted('y', movementY) });
     });
     over.addEventListener('pointerup', ({ offsetX, offsetY }) => {
@@ -99,7 +89,7 @@ export function scatterOptions({ labels, equalAspect, layers, pick }: Scatter): 
   return {
     padding: [PADDING_PX, PADDING_PX, 0, 0],
     cursor: { show: false },
-    scales: { x: { time: false, range: (plot) => frameOf(plot).x }, y: { range: (plot) => frameOf(plot).y } },
+    scales: { x: { time: false, range: (plot) => frameOf().x }, y: { range: (plot) => frameOf().y } },
     axes: [
       axis({ label: labels[0], size: X_AXIS_PX, labelSize: LABEL_PX, space: 90 }),
       axis({ label: labels[1], size: Y_AXIS_PX, labelSize: LABEL_PX, space: 28 }),

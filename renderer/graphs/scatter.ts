@@ -30,16 +30,6 @@ export function frameAround(layers: readonly Layer[]): Frame {
   return { x: rangeOf(layers.map(({ xs }) => xs)), y: rangeOf(layers.map(({ ys }) => ys)) };
 }
 
-/** Widens a frame until a unit is as long across as it is up. */
-export function toEqualAspect({ x, y }: Frame, widthPx: number, heightPx: number): Frame {
-  const unitsPerPx = Math.max((x[1] - x[0]) / widthPx, (y[1] - y[0]) / heightPx);
-  const around = ([low, high]: [number, number], px: number): [number, number] => [
-    (low + high - unitsPerPx * px) / 2,
-    (low + high + unitsPerPx * px) / 2,
-  ];
-  return { x: around(x, widthPx), y: around(y, heightPx) };
-}
-
 export function zoomFrame({ x, y }: Frame, factor: number, aboutX: number, aboutY: number): Frame {
   const scale = ([low, high]: [number, number], about: number): [number, number] => [
     about + (low - about) * factor,

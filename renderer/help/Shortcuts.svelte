@@ -34,6 +34,8 @@
         [keysLabel('CmdOrCtrl+C, V'), 'Copy, paste'],
         [keysLabel('CmdOrCtrl+D'), 'Fill down'],
         [keysLabel('CmdOrCtrl+A'), 'Select all'],
+        [keysLabel('CmdOrCtrl+Space'), 'Select the column'],
+        ['Shift+F10, Alt+↓', "The cell's menu, the heading's"],
       ],
     ],
   ];

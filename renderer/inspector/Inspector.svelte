@@ -1,6 +1,7 @@
 <script lang="ts">
   import { meaningOf } from '../../shared/format/codes';
   import { formatCount } from '../../shared/wording';
+  import FillButton from '../layout/FillButton.svelte';
   import { app } from '../state/app.svelte';
   import { Resource } from '../state/resource.svelte';
   import type { Tab } from '../state/tab.svelte';
@@ -75,6 +76,7 @@
       bind:value={search}
     />
     <label class="push muted"><input type="checkbox" bind:checked={hideZeros} />Hide zeros</label>
+    <FillButton name="trace" what="the trace's header" />
   </div>
   <Problem text={header.error?.message} />
   <Scroller label="Fields of the selected trace">

@@ -3,7 +3,6 @@
   import Inspector from '../inspector/Inspector.svelte';
   import { app } from '../state/app.svelte';
   import type { Tab } from '../state/tab.svelte';
-  import FillButton from './FillButton.svelte';
   import Panel from './Panel.svelte';
   import Split from './Split.svelte';
 
@@ -21,19 +20,9 @@
       <section class="fill" aria-label="Map">
         {#each [tab] as own (own)}<BaseMap tab={own} />{/each}
       </section>
-      <span class="corner"><FillButton name="map" what="the map" /></span>
     </Panel>
   {/snippet}
   <Panel name="trace">
     {#each [tab] as own (own)}<Inspector tab={own} />{/each}
-    <span class="corner"><FillButton name="trace" what="the trace's header" /></span>
   </Panel>
 </Split>
-
-<style>
-  .corner {
-    position: absolute;
-    top: 3px;
-    right: 3px;
-  }
-</style>

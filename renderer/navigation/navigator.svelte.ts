@@ -1,3 +1,4 @@
+import { plainName } from '../../shared/display/field-names';
 import { isFailure, usageError } from '../../shared/errors';
 import type { Place as KeptPlace } from '../../shared/protocol/place';
 import type { Suggestion } from '../../shared/protocol/survey';
@@ -5,6 +6,7 @@ import { requireTraceNumber } from '../../shared/ranges';
 import type { FileContext } from '../state/file-context';
 import { messages } from '../state/messages.svelte';
 import { until } from '../state/until.svelte';
+import { requireCondition } from './condition';
 import { Cursor } from './cursor.svelte';
 import { findMatch } from './find';
 import { Pace } from './pace.svelte';
@@ -47,8 +49,13 @@ export class Navigator extends Cursor {
   /** In words, for the picture's caption. */
   get title(): string {
     const { view, arrangement = UNARRANGED } = this.shown ?? {};
-    const gather = view?.gather && `${arrangement.key} ${view.gather.value}`;
+    const gather = view?.gather && `${this.keyName} ${view.gather.value}`;
     return [this.tab.file.name, gather, arrangement.where].filter(Boolean).join('  ·  ');
+  }
+
+  private get keyName(): string {
+    const { key } = this.shown?.arrangement ?? UNARRANGED;
+    return plainName(this.tab.fields.find(key) ?? { name: key, label: key });
   }
 
   get place(): KeptPlace['navigation'] {
@@ -97,6 +104,7 @@ export class Navigator extends Cursor {
   async find(backwards: boolean): Promise<void> {
     const where = this.search.trim();
     if (!where) return messages.tell('Type an expression in the filter box first, like offset > 1000.');
+    requireCondition(where, this.key);
     const found = await findMatch(this.tab, where, this.traceIndex, backwards);
     if (found < 0) messages.tell(`No trace ${backwards ? 'before' : 'after'} ${this.traceIndex + 1} matches.`);
     else await this.goToTrace(found);

@@ -1,5 +1,6 @@
 import type { Request } from '../../shared/protocol/protocol';
 import type { Tab } from '../state/tab.svelte';
+import { requireCondition } from './condition';
 
 /** Which traces an edit, an export or a copy takes. */
 export class Scope {
@@ -17,6 +18,12 @@ export class Scope {
     if (this.kind === 'filter') return { where: this.where };
     if (this.kind === 'all' || !view) return {};
     return { part: { view: view.id, ...(this.kind === 'view' ? { start: 0, count: view.count } : selection) } };
+  }
+
+  /** The same, but refuses a filter that would take every trace unawares. */
+  checked(): Scope['selection'] {
+    if (this.kind === 'filter') requireCondition(this.where, this.tab?.navigator.key || 'fldr');
+    return this.selection;
   }
 
   /** For the history. */

@@ -67,7 +67,7 @@
             label="Height of the picture"
             open={showBottom}
             size={bottomPane}
-            leastPx={140}
+            leastPx={150}
             onresize={(size) => app.prefer({ bottomPane: size })}
           >
             {#snippet pane()}<Panel name="lower">{@render own(LowerPane)}</Panel>{/snippet}

@@ -44,7 +44,7 @@
     flex: none;
     align-items: center;
     gap: 18px;
-    height: 26px;
+    height: 23px;
     padding: 0 var(--gap);
     border-top: 1px solid var(--line);
     background: var(--chrome);

@@ -67,7 +67,7 @@
   nav {
     flex: 1;
     min-width: 0;
-    height: 33px;
+    height: 30px;
     overflow: auto hidden;
   }
   nav::-webkit-scrollbar {

@@ -1,6 +1,15 @@
 import { untrack } from 'svelte';
+import type { Range } from '../../shared/display/colour-scale';
 import { describeDisplay, NO_PROCESSING, type Look } from '../../shared/display/settings';
-import { lineAtShare, lineCount, nearestIn, sliceBox, sliceClip, type SliceFigure } from '../../shared/display/slice';
+import {
+  lineAtShare,
+  lineCount,
+  nearestIn,
+  sliceBox,
+  sliceClip,
+  sliceRange,
+  type SliceFigure,
+} from '../../shared/display/slice';
 import type { Point } from '../../shared/display/viewport';
 import { isFailure, messageOf, usageError } from '../../shared/errors';
 import type { Answer, SliceBins } from '../../shared/protocol/protocol';
@@ -43,10 +52,13 @@ export class Slicer {
   private readonly clip = $derived.by(
     () => this.shown && sliceClip(this.shown.bins, this.tab.app.preferences.clipPercentile),
   );
+  private readonly ownRange = $derived.by(
+    () => this.shown && sliceRange(this.shown.bins, this.tab.app.preferences.clipPercentile),
+  );
 
   constructor(
     private readonly tab: FileContext,
-    private readonly around: { grid: () => BinGrid | undefined; look: () => Look },
+    private readonly around: { grid: () => BinGrid | undefined; look: () => Look; range: () => Range | undefined },
   ) {}
 
   get unit(): string {
@@ -143,7 +155,8 @@ export class Slicer {
     ];
     return {
       ...{ ...this.size, slice: bins, look, clip, inlines: grid.inlines, crosslines: grid.crosslines },
-      names: [grid.inlineField, grid.crosslineField],
+      range: this.around.range() ?? this.ownRange,
+      names: ['Inline', 'Crossline'],
       title: `${this.tab.file.name}  ·  slice at ${timeMs} ${this.unit}`,
       caption: caption.filter(Boolean).join('  ·  '),
     };

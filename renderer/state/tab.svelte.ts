@@ -43,7 +43,11 @@ export class Tab implements FileContext {
     const navigator = (this.navigator = new Navigator(this, suggestion, isBehind));
     this.display = new Display(this, navigator);
     this.survey = new SurveyState(this);
-    this.slicer = new Slicer(this, { grid: () => this.survey.value?.grid, look: () => this.display.look });
+    this.slicer = new Slicer(this, {
+      grid: () => this.survey.value?.grid,
+      look: () => this.display.look,
+      range: () => this.display.range,
+    });
     this.dispose = $effect.root(() => {
       const scaled = $derived(app.preferences.scaled);
       const refresh = (): void => untrack(() => void messages.attempt(() => navigator.refresh(), this.id));

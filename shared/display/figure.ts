@@ -9,7 +9,7 @@ import { DEAD_COLOUR, NAN_COLOUR, wiggleStep, type Scene } from './raster';
 import { describeDisplay, type Processing } from './settings';
 
 export const FONT_PX = 11;
-export const MARGIN = { left: 52, right: 58, bottom: 24 } as const;
+export const MARGIN = { left: 52, right: 58, bottom: 18 } as const;
 const LABEL_ROW_PX = 13;
 /** From the figure's left edge to the axes' names, and from the picture's right edge to what stands beside it. */
 export const NAME_INSET_PX = 3;

@@ -26,9 +26,6 @@ export const MAP_REQUESTS = {
   /** Some of a view's traces, evenly spread if they are many. */
   mapTraces: v.strictObject({ ...survey, view: index, start: index, count: whole(0) }),
   mapBin: v.strictObject({ ...survey, inline: real(), crossline: real() }),
-  mapScanSeconds: v.strictObject({ file: handle }),
-  /** Builds the header store. */
-  mapScan: v.strictObject({ file: handle }),
 };
 
 /** In `lines`, X is the crossline and Y the inline. */
@@ -71,7 +68,4 @@ export interface MapAnswers {
   mapTraces: MapPoints;
   /** The bin's first trace, or -1. */
   mapBin: number;
-  /** 0 where the headers are in the store. */
-  mapScanSeconds: number;
-  mapScan: undefined;
 }

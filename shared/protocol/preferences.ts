@@ -38,9 +38,9 @@ export const preferencesSchema = v.object({
   /** Pane sizes, in percent. The left pane is wider for the text header. */
   leftPane: within(0, 60, 24),
   textPane: within(0, 60, 45),
-  rightPane: within(0, 60, 15.5),
-  bottomPane: within(0, 90, 20),
-  mapPane: within(0, 100, 36),
+  rightPane: within(0, 60, 15),
+  bottomPane: within(0, 90, 18.7),
+  mapPane: within(0, 100, 38),
 });
 
 export type Preferences = v.InferOutput<typeof preferencesSchema>;

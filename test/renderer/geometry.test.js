@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
 import { tileStarts, TileStore } from '../../renderer/display/tile-store';
-import { toEqualAspect } from '../../renderer/graphs/scatter';
 import { textToCells } from '../../renderer/table/clipboard';
 import { startAt, thumbOf } from '../../renderer/widgets/scrollbar';
 import { traceStep } from '../../shared/display/viewport';
@@ -25,10 +24,6 @@ it('drops the requests that the picture has moved on from', async () => {
   store.want('1', { step: 1 }, [0, 64, 128, 192, 256], 10_000);
   store.want('1', { step: 1 }, [6400], 10_000);
   await expect.poll(() => asked).toEqual([0, 64, 128, 6400, 6464, 6336]);
-});
-
-it('gives a map the same scale both ways', () => {
-  expect(toEqualAspect({ x: [0, 100], y: [0, 100] }, 400, 100)).toEqual({ x: [-150, 250], y: [0, 100] });
 });
 
 it('reads clipboard cells with decimal commas, and leaves a doubtful one to be refused', () => {

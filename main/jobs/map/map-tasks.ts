@@ -3,9 +3,6 @@ import { lineOfStrip, stripOfLine } from '../../../shared/geo/bin-grid';
 import { boxHolds, type Box } from '../../../shared/geo/box';
 import type { MapCells, MapColour, MapPoints } from '../../../shared/protocol/map';
 import { withReader, type Dataset } from '../../edit/dataset';
-import { measureScanSeconds } from '../../segy/scan-time';
-import type { Source } from '../../segy/source';
-import { withStore } from '../../segy/store/manifest';
 import type { Control } from '../../threads/control';
 import { readerOf } from '../view/attached';
 import { planMap, type MapPlan } from './plan';
@@ -20,13 +17,6 @@ interface Reading {
 }
 
 type Scanning = Reading & { traces: Chunk };
-
-// A store may have been built since the file was opened.
-export { withStore };
-
-export function scanSeconds(source: Source): number {
-  return withStore(source).store ? 0 : measureScanSeconds(source);
-}
 
 export function plan(dataset: Dataset): MapPlan {
   return withReader(dataset, 'view', planMap);

@@ -1,7 +1,6 @@
 import { UserError } from '../../../shared/errors';
 import { spread } from '../../../shared/ranges';
 import { mapOf, prepareMap, traceOfBin, type Mapping } from '../../jobs/map/map';
-import { buildStore } from '../../survey/index/build';
 import type { Job } from '../../threads/job';
 import type { OpenFile } from '../open-file';
 import type { Workspace } from '../workspace';
@@ -20,13 +19,11 @@ function inBackground<T>(workspace: Workspace, file: OpenFile, work: (job: Job) 
 
 /** Worked out once for each state of the file. */
 function mappingOf(workspace: Workspace, file: OpenFile, thorough: boolean): Promise<Mapping> {
-  const name = `${file.revision}/${file.indexed}/${thorough}`;
+  const name = `${file.revision}/${file.source.store !== undefined}/${thorough}`;
   const known = mappings.get(file);
   if (known?.name === name) return known.done;
   const { dataset } = file;
-  const done = inBackground(workspace, file, async (job) =>
-    prepareMap(job, { ...dataset, source: await job.run('map.withStore', dataset.source) }, thorough),
-  );
+  const done = inBackground(workspace, file, (job) => prepareMap(job, dataset, thorough));
   mappings.set(file, { name, done });
   done.catch(() => mappings.get(file)?.done === done && mappings.delete(file));
   return done;
@@ -54,18 +51,5 @@ export const mapHandlers = {
     const { file } = workspace.tab(id);
     const mapping = await mappingOf(workspace, file, thorough);
     return inBackground(workspace, file, (job) => traceOfBin(job, mapping, [inline, crossline]));
-  },
-
-  mapScanSeconds({ file: id }, workspace) {
-    const { file } = workspace.tab(id);
-    return inBackground(workspace, file, (job) => job.run('map.scanSeconds', file.source));
-  },
-
-  async mapScan({ file: id }, workspace) {
-    const { file } = workspace.tab(id);
-    const { source } = file.wholeDataset();
-    await workspace.jobs.run({ title: 'Index', file: id }, (job) => buildStore(job, source));
-    mappings.delete(file);
-    return undefined;
   },
 } satisfies Partial<Handlers>;

@@ -8,13 +8,8 @@ const serve = useServedWindow();
 const lines = (first, count, step = 1) => ({ first, step, count });
 const cube = (more) => cubeHeaders({ slow: lines(100, 21), fast: lines(500, 31, 2), ...more });
 
-async function showMap(w) {
-  await w.button('Map').click();
-}
-
 async function mapOf(content, options) {
   const w = await serve({ 'a.sgy': content }, options);
-  await showMap(w);
   const panel = w.page.locator('[data-base-map]');
   const area = panel.getByRole('application', { name: 'Base map' });
   const words = (selector) => async () => (await panel.locator(selector).innerText()).replace(/\s+/g, ' ').trim();
@@ -71,10 +66,9 @@ it('colours by fold or by a field, with a legend', async () => {
   const fold = headers.filter(({ iline, xline }) => iline === 110 && xline === 530).length;
   await expect.poll(readout).toMatch(new RegExp(`Fold ${fold}$`));
   await w.label('Colour the map by').selectOption('xline');
-  await expect.poll(legend).toBe('xline 500 560');
-  await w.button('Headers').click();
-  await showMap(w);
-  await expect.poll(legend).toBe('xline 500 560');
+  await expect.poll(legend).toBe('Crossline 500 560');
+  for (let times = 0; times < 2; times++) await w.button('Show or hide map and trace').click();
+  await expect.poll(legend).toBe('Crossline 500 560');
   await w.page.evaluate(axe.source);
   const { violations } = await w.page.evaluate(() => globalThis.axe.run('[data-base-map]'));
   expect(violations.map(({ id }) => id)).toEqual([]);
@@ -116,10 +110,8 @@ it('leaves traces at (0, 0) out of the extent, and follows a pending edit', asyn
   await area.hover();
   await expect.poll(readout).toMatch(/^X 500060(\.0+)? Y 6000000(\.0+)? ft Trace 7$/);
   expect(await scale()).toMatch(/^\d+ ft$/);
-  await w.button('Headers').click();
   await w.type(1, 'gx', '500000');
   await w.type(1, 'gy', '6000000');
-  await showMap(w);
   await panel.locator('[data-scale]').waitFor();
   expect(await panel.innerText()).not.toContain('(0, 0)');
 });
