@@ -62,8 +62,5 @@ export function followRecords(tab: FileContext, { destination, viewport, isFitte
     });
   });
 
-  const waiting = $derived(
-    destination() !== undefined && (found.loading || (found.input === undefined && found.error === undefined)),
-  );
-  return () => waiting;
+  return () => found.loading;
 }
