@@ -48,6 +48,12 @@
   input {
     width: 80px;
   }
+  @media (max-width: 1400px) {
+    label .muted {
+      position: absolute;
+      clip-path: inset(50%);
+    }
+  }
   .gain {
     width: 48px;
   }

@@ -89,7 +89,7 @@ export function scatterOptions({ labels, layers, pick }: Scatter): PlotOptions {
   return {
     padding: [PADDING_PX, PADDING_PX, 0, 0],
     cursor: { show: false },
-    scales: { x: { time: false, range: (plot) => frameOf().x }, y: { range: (plot) => frameOf().y } },
+    scales: { x: { time: false, range: () => frameOf().x }, y: { range: () => frameOf().y } },
     axes: [
       axis({ label: labels[0], size: X_AXIS_PX, labelSize: LABEL_PX, space: 90 }),
       axis({ label: labels[1], size: Y_AXIS_PX, labelSize: LABEL_PX, space: 28 }),

@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { Binary, History, Info, PanelBottom, PanelRight, Text, TriangleAlert } from '@lucide/svelte';
+  import { Binary, Columns2, History, Info, PanelBottom, PanelRight, Text, TriangleAlert } from '@lucide/svelte';
   import CommandButton from '../shell/CommandButton.svelte';
   import { app } from '../state/app.svelte';
   import type { Tab } from '../state/tab.svelte';
+  import FillButton from './FillButton.svelte';
 
   const { tab }: { tab: Tab } = $props();
   const { side, showRight, showBottom } = $derived(app.preferences);
@@ -17,6 +18,8 @@
   <CommandButton command="binary" icon={Binary} pressed={side === 'binary'} />
   <CommandButton command="history" icon={History} pressed={side === 'history'} />
   <span class="fill"></span>
+  <FillButton name="picture" what="the picture" />
+  <CommandButton command="sideBySide" icon={Columns2} pressed={app.shown?.length === 2} />
   <CommandButton command="toggleRight" icon={PanelRight} pressed={showRight} />
   <CommandButton command="toggleBottom" icon={PanelBottom} pressed={showBottom} />
 </nav>

@@ -17,6 +17,9 @@
 
   const arrange = (change: Partial<Arrangement>) => messages.attempt(() => showTraces(tab, change));
   const direction = $derived(directionOf(tab));
+  const isCube = $derived(lineFields(tab) !== undefined);
+  const byField = $derived(navigator.gathering && !slicer.active && !direction);
+  const showsKey = $derived(isCube ? byField : navigator.key !== '');
 
   function goToValue(event: SubmitEvent) {
     event.preventDefault();
@@ -34,7 +37,7 @@
 </script>
 
 <div class="row" role="group" aria-label="Gathers">
-  {#if lineFields(tab)}
+  {#if isCube}
     <CommandButton command="inline" text="Inline" pressed={direction === 'inline'} />
     <CommandButton command="crossline" text="Crossline" pressed={direction === 'crossline'} />
   {/if}
@@ -46,19 +49,18 @@
   <button aria-pressed={!navigator.gathering && !slicer.active} onclick={() => arrange({ gathering: false })}>
     All traces
   </button>
-  <button
-    aria-pressed={navigator.gathering && !slicer.active && !direction}
-    onclick={() => arrange({ gathering: true })}
-  >
-    Gather by
-  </button>
-  <FieldSelect
-    label="Gather key"
-    fields={tab.file.fields}
-    extra={navigator.key ? [] : [['', '…']]}
-    value={navigator.key}
-    onchange={(key) => arrange({ key, gathering: true })}
-  />
+  {#if !isCube}
+    <button aria-pressed={byField} onclick={() => arrange({ gathering: true })}>Gather by</button>
+  {/if}
+  <div class:narrow={!showsKey}>
+    <FieldSelect
+      label="Gather key"
+      fields={tab.file.fields}
+      extra={showsKey ? [] : [['', isCube ? 'Gather by…' : '…']]}
+      value={showsKey ? navigator.key : ''}
+      onchange={(key) => key && arrange({ key, gathering: true })}
+    />
+  </div>
   {#if gather}
     <form onsubmit={goToValue}>
       <CommandButton command="previousGather" icon={ChevronLeft} disabled={gather.place?.ordinal === 0} />
@@ -113,14 +115,15 @@
   {:else if navigator.where !== undefined && !slicer.active}
     <span class="muted">{counted(navigator.count, 'matching trace')}</span>
   {/if}
-  {#if !slicer.active}<span class="muted">Sort</span>
-    <FieldSelect
-      label="Sort by"
-      fields={tab.file.fields}
-      extra={[['', 'file order']]}
-      value={navigator.sort?.field ?? ''}
-      onchange={(field) => arrange({ sort: field ? { field, descending: false } : undefined })}
-    />
+  {#if !slicer.active}<div class="narrow" class:roomy={!navigator.sort}>
+      <FieldSelect
+        label="Sort by"
+        fields={tab.file.fields}
+        extra={[['', navigator.sort ? 'File order' : 'Sort by…']]}
+        value={navigator.sort?.field ?? ''}
+        onchange={(field) => arrange({ sort: field ? { field, descending: false } : undefined })}
+      />
+    </div>
   {/if}
   {#if navigator.sort && !slicer.active}
     {@const { field, descending } = navigator.sort}
@@ -151,5 +154,17 @@
   }
   [type='range'] {
     width: 90px;
+  }
+  .narrow {
+    --field-select-width: 96px;
+  }
+  /* One row of controls leaves more to the picture, and the table's headings sort too. */
+  @media (max-width: 1400px) {
+    .roomy {
+      display: none;
+    }
+    [type='range'] {
+      width: 64px;
+    }
   }
 </style>

@@ -89,7 +89,7 @@
   .filter {
     display: flex;
     flex: 1;
-    min-width: 190px;
+    min-width: 150px;
     gap: 2px;
     max-width: 460px;
     margin-left: auto;

@@ -1,8 +1,6 @@
 <script lang="ts">
-  import { Columns2 } from '@lucide/svelte';
   import type { Component } from 'svelte';
   import DisplayControls from '../display/DisplayControls.svelte';
-  import FillButton from '../layout/FillButton.svelte';
   import LowerPane from '../layout/LowerPane.svelte';
   import PairBar from '../layout/PairBar.svelte';
   import Panel from '../layout/Panel.svelte';
@@ -16,7 +14,6 @@
   import { app } from '../state/app.svelte';
   import type { Tab } from '../state/tab.svelte';
   import Banners from './Banners.svelte';
-  import CommandButton from './CommandButton.svelte';
 
   const { tab }: { tab: Tab } = $props();
   const { side, showRight, showBottom, rightPane, bottomPane } = $derived(app.preferences);
@@ -35,10 +32,6 @@
     {@render own(GatherControls)}
     {@render own(SliceControls)}
     {@render own(DisplayControls)}
-    <span class="views">
-      <CommandButton command="sideBySide" icon={Columns2} pressed={shown.length === 2} />
-      <FillButton name="picture" what="the picture" />
-    </span>
   </div>
   {@render own(Banners)}
   <div class="fill across">
@@ -49,7 +42,7 @@
         label="Width of the trace pane"
         open={showRight}
         size={rightPane}
-        leastPx={240}
+        leastPx={230}
         onresize={(size) => app.prefer({ rightPane: size })}
       >
         {#snippet pane()}<RightPane {tab} />{/snippet}
@@ -58,7 +51,7 @@
           label="Width of the file pane"
           open={side !== null}
           size={app.preferences[sideWidth]}
-          leastPx={side === 'text' ? 510 : 240}
+          leastPx={side === 'text' ? 510 : 280}
           onresize={(size) => app.prefer({ [sideWidth]: size })}
         >
           {#snippet pane()}<Panel name="side">{@render own(Sidebar)}</Panel>{/snippet}
@@ -67,7 +60,7 @@
             label="Height of the picture"
             open={showBottom}
             size={bottomPane}
-            leastPx={150}
+            leastPx={148}
             onresize={(size) => app.prefer({ bottomPane: size })}
           >
             {#snippet pane()}<Panel name="lower">{@render own(LowerPane)}</Panel>{/snippet}
@@ -90,8 +83,7 @@
     position: absolute;
     clip-path: inset(50%);
   }
-  .across,
-  .views {
+  .across {
     display: flex;
   }
 </style>

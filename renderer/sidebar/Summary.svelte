@@ -5,7 +5,7 @@
   import type { Tab } from '../state/tab.svelte';
   import { loadingSheet } from '../survey/loading-sheet';
   import SurveyFacts from '../survey/SurveyFacts.svelte';
-  import { cellsToText, writeClipboard } from '../table/clipboard';
+  import { cellsToText, copyText } from '../table/clipboard';
   import Facts from '../widgets/Facts.svelte';
   import Warnings from '../widgets/Warnings.svelte';
 
@@ -13,11 +13,11 @@
   const { file } = $derived(tab);
   const overridden = $derived(Object.values(file.overrides).some((value) => value !== undefined));
 
-  function copySheet() {
-    if (writeClipboard(cellsToText(loadingSheet(file, tab.fields, tab.survey.value))))
+  const copySheet = () =>
+    messages.attempt(() => {
+      copyText(cellsToText(loadingSheet(file, tab.fields, tab.survey.value)));
       messages.tell('The loading sheet is on the clipboard.');
-    else messages.add({ kind: 'error', text: 'the clipboard could not be written. Try again.' });
-  }
+    });
 </script>
 
 <div class="stack padded">

@@ -38,8 +38,8 @@ export const preferencesSchema = v.object({
   /** Pane sizes, in percent. The left pane is wider for the text header. */
   leftPane: within(0, 60, 24),
   textPane: within(0, 60, 45),
-  rightPane: within(0, 60, 15),
-  bottomPane: within(0, 90, 18.7),
+  rightPane: within(0, 60, 14.5),
+  bottomPane: within(0, 90, 18),
   mapPane: within(0, 100, 38),
 });
 
