@@ -44,15 +44,15 @@ async function nearest(seek: Seek, value: number): Promise<Sought | undefined> {
   return found?.ranges.length ? found : undefined;
 }
 
-/** The value some gathers on, or the last that there is. */
-async function stepped(seek: Seek, from: number, steps: number): Promise<number | undefined> {
+/** The value some gathers on, or the last that there is. A known `spacing` spares each step one search. */
+async function stepped(seek: Seek, from: number, steps: number, spacing: number): Promise<number | undefined> {
   const [direction, until] = [Math.sign(steps), performance.now() + STEPPING_MS];
   let value = from;
   for (let left = Math.abs(steps); left > 0; left--) {
     // A search that hits its value need not see the traces beside it, but one that misses must.
-    const beside = await seek(value + direction * JUST_PAST * (Math.abs(value) || 1));
+    const beside = await seek(value + direction * (spacing || JUST_PAST * (Math.abs(value) || 1)));
     if (!beside) return undefined;
-    const next = direction > 0 ? beside.above : beside.below;
+    const next = beside.ranges.length > 0 ? beside.value : direction > 0 ? beside.above : beside.below;
     if (next === undefined) break;
     if (left > 1 && performance.now() > until) return next + (left - 1) * (next - value);
     value = next;
@@ -79,12 +79,15 @@ export class GatherSearch {
     this.control.cancel();
     if (this.unordered.has(entry) || !Number.isFinite(value)) return undefined;
     const control = (this.control = new Control());
+    let last: Sought | undefined;
     const seek: Seek = async (wanted) => {
+      if (last?.value === wanted) return last;
       const input = { ...key, value: wanted, mostSearches: MOST_SEARCHES };
       const sought = await this.file.reads.probe('seek.gather', (dataset) => ({ dataset, ...input }), control);
-      return sought && { ...sought, value: wanted };
+      return (last = sought && { ...sought, value: wanted });
     };
-    const target = await stepped(seek, value, steps);
+    const spacing = steps && (await this.file.reads.probe('view.stepWithinLines', (dataset) => ({ dataset, ...key })));
+    const target = await stepped(seek, value, steps, spacing);
     const found = target === undefined ? undefined : await nearest(seek, target);
     if (!found || (holding !== undefined && !rangesContain(found.ranges, holding))) {
       if (entry === this.entryOf(key)) this.unordered.add(entry);

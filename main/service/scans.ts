@@ -9,12 +9,15 @@ import type { Job } from '../threads/job';
 import type { Runner } from '../threads/runner';
 import type { Surroundings } from './surroundings';
 
+/** The first timing shares the drive with the first picture, so a long estimate is checked when that is over. */
+const RETIMING = { fromSeconds: 120, rounds: 2, pauseMs: 1500 };
 const TURN_POLL_MS = 50;
 /** How often the figures follow a scan that is under way. */
 const RECOUNT_MS = 60_000;
 
 interface Scanned {
   readonly source: Source;
+  readonly reads: { closed: boolean };
   /** Takes `stored` in the place of `source`, unless the file has been read anew since. */
   takeStore(source: Source, stored: Source): void;
 }
@@ -44,11 +47,9 @@ export class Scans {
     const { source } = this.file;
     this.figures = { ...this.figures, stored: source.store !== undefined, unindexedTraces: unindexedTraces(source) };
     if (this.timing?.sizeBytes === source.stamp.size) return;
-    const done = timeDrive(this.around.prober, source).then((secondsPerByte) => {
-      this.figures = { ...this.figures, secondsPerByte };
-      this.around.changed();
-    });
+    const done = this.time(source);
     this.timing = { sizeBytes: source.stamp.size, done };
+    void done.then(() => this.retime(source));
   }
 
   async isLong(work: Work): Promise<boolean> {
@@ -91,6 +92,21 @@ export class Scans {
     } catch (error) {
       if (isFailure(error, 'damaged-cache')) return dataset;
       throw error;
+    }
+  }
+
+  private async time(source: Source, atMost = Infinity): Promise<void> {
+    const secondsPerByte = Math.min(atMost, await timeDrive(this.around.prober, source));
+    this.figures = { ...this.figures, secondsPerByte };
+    this.around.changed();
+  }
+
+  private async retime(source: Source): Promise<void> {
+    for (let round = 0; round < RETIMING.rounds; round++) {
+      const { secondsPerByte = 0 } = this.figures;
+      if (secondsPerByte * source.stamp.size < RETIMING.fromSeconds) return;
+      await sleep(RETIMING.pauseMs, undefined, { ref: false });
+      if (!this.file.reads.closed) await this.time(source, secondsPerByte);
     }
   }
 }

@@ -21,6 +21,7 @@ const TITLE = 'Slice';
 /** What has been read of one state of the file. */
 interface Kept {
   state: string;
+  stored: boolean;
   /** Each bin's trace, which serves for every time. */
   traces?: BinTable & { assumed: boolean };
   samples?: BinTable & { timeMs: number };
@@ -64,8 +65,7 @@ export class Slices {
     const [{ grid }, { lines }] = [survey, binning];
     if (!grid || !lines) throw new UserError('a slice needs a 3D survey with inline and crossline numbers.');
     const dataset = this.file.wholeDataset();
-    const state = JSON.stringify([this.file.revision, this.file.scans.figures.stored, grid.inlines, grid.crosslines]);
-    const kept = (this.kept = this.kept?.state === state ? this.kept : { state });
+    const kept = this.keptFor(grid);
 
     const wanted = latticeOf(grid, strides);
     const traces = await this.seek(job, dataset, lines, wanted, kept.traces).catch((error: unknown) => {
@@ -82,6 +82,15 @@ export class Slices {
     job.control.throwIfCancelled();
     if (samples.values.length > (known?.values.length ?? 0)) kept.samples = { ...samples, timeMs };
     return { ...wanted, values: Float32Array.from(samples.values), traces: valuesAt(traces, wanted), assumed };
+  }
+
+  /** Bins that were only sought are found again once there is a store, which may make them exact. */
+  private keptFor({ inlines, crosslines }: BinGrid): Kept {
+    const state = JSON.stringify([this.file.revision, inlines, crosslines]);
+    const { stored } = this.file.scans.figures;
+    const { kept } = this;
+    const holds = kept?.state === state && (kept.stored === stored || !kept.traces?.assumed);
+    return (this.kept = holds ? kept : { state, stored });
   }
 
   private async seek(

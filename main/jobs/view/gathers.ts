@@ -4,7 +4,7 @@ import { sequence } from '../../../shared/ranges';
 import type { SortKey } from '../../../shared/expression/selection';
 import { namesOf, type DatasetReader } from '../../edit/dataset';
 import { fromKey, keyColumn, stableOrder } from '../../survey/order/sort-keys';
-import { shownHeaders } from '../../survey/model/sample';
+import { directionOf, latticeOf, sampleHeaders, shownHeaders } from '../../survey/model/sample';
 
 /** A gather up to this size is held as a list of traces, and sorted in memory. */
 export const LISTED_TRACES = 200_000;
@@ -16,6 +16,12 @@ function keysOf(reader: DatasetReader, traces: Float64Array, key: SortKey, scale
 
 export function keyValue(reader: DatasetReader, traceIndex: number, field: string, scaled: boolean): number {
   return fromKey(keysOf(reader, Float64Array.of(traceIndex), { field, descending: false }, scaled)[0]);
+}
+
+/** The step between the probed values of a key that starts again in every line. 0 for any other, and for fractions. */
+export function stepWithinLines(reader: DatasetReader, field: string, scaled: boolean): number {
+  const keys = keyColumn(sampleHeaders(reader), reader.fields, { field, descending: false }, scaled);
+  return directionOf(keys) === 0 ? latticeOf(keys).step : 0;
 }
 
 /** The first of some traces whose key is not `value`. */

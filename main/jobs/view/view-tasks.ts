@@ -5,6 +5,7 @@ import type { ViewExtent } from '../../../shared/display/viewport';
 import { spanOf } from '../../../shared/format/field';
 import type { Rows, SampleReading, Spectrum } from '../../../shared/protocol/protocol';
 import type { SortKey } from '../../../shared/expression/selection';
+import { withReader, type Dataset } from '../../edit/dataset';
 import { Problems } from '../../edit/problems';
 import { differsIn } from '../../edit/records';
 import { readerOf } from './attached';
@@ -77,6 +78,19 @@ export function findStray({
   ...claim
 }: Traces & { field: string; scaled: boolean; value: number }): ReturnType<typeof gathers.findStray> {
   return gathers.findStray(readerOf(file), traces, claim);
+}
+
+/** A probe, which needs no attached file. */
+export function stepWithinLines({
+  dataset,
+  field,
+  scaled,
+}: {
+  dataset: Dataset;
+  field: string;
+  scaled: boolean;
+}): number {
+  return withReader(dataset, 'view', (reader) => gathers.stepWithinLines(reader, field, scaled));
 }
 
 export function runAround({ file, traceIndex, field, scaled }: KeyAt): { first: number; count: number } {

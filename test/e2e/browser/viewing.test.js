@@ -176,9 +176,9 @@ it('shows the indexed gather when the index is done before its stand-in has arri
       const { onmessage } = this;
       this.onmessage = (event) => {
         const text = new TextDecoder('latin1').decode(event.data);
-        if (/gather.*run/s.test(text)) window.deliverStandIn = () => onmessage(event);
+        if (/gather.*(run|sought)/s.test(text)) window.deliverStandIn = () => onmessage(event);
         else onmessage(event);
-        window.indexed ||= text.includes('indexed\x01');
+        window.indexed ||= text.includes('indexed\x02');
       };
       this.send(bytes);
     };
