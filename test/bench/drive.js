@@ -20,7 +20,8 @@ async function withDrive(use) {
     const [line] = await Promise.race([once(child.stdout, 'data'), exited]);
     assert(Buffer.isBuffer(line), 'the model drive could not be mounted');
     const at = (name) => path.join(String(line).trim(), name);
-    return await use({ at, counters: () => JSON.parse(fs.readFileSync(at('.counters'), 'utf8')) });
+    const counters = () => JSON.parse(fs.readFileSync(at('.counters'), 'utf8'));
+    return await use({ at, counters });
   } finally {
     child.stdin.end();
     await exited;
@@ -43,7 +44,8 @@ function inWindow(file, act, prepare = () => undefined) {
         w.page.setDefaultTimeout(120_000);
         await w.page.locator('[data-survey]').waitFor();
         await prepare(w);
-        await w.page.waitForTimeout(500);
+        // By then the window has finished timing the drive.
+        await w.page.waitForTimeout(4000);
         counters();
         const started = performance.now();
         await act(w);
@@ -97,7 +99,7 @@ export async function drive() {
   for (const [name, target, run] of rows) {
     const runs = [];
     for (let round = 0; round < ROUNDS; round++) runs.push(await run());
-    const [seconds, bytes, requests] = ['seconds', 'bytes', 'requests'].map((key) =>
+    const [seconds, bytes, requests] = ['seconds', 'readBytes', 'reads'].map((key) =>
       median(runs.map((one) => one[key])),
     );
     results.push([
