@@ -112,7 +112,7 @@
         {counted(navigator.count, 'adjacent trace')}, not yet indexed
       </span>
     {/if}
-  {:else if navigator.where !== undefined && !slicer.active}
+  {:else if navigator.where !== undefined && navigator.where === navigator.shown?.arrangement.where && !slicer.active}
     <span class="muted">{counted(navigator.count, 'matching trace')}</span>
   {/if}
   {#if !slicer.active}<div class="narrow" class:roomy={!navigator.sort}>

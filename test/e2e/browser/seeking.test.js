@@ -100,6 +100,7 @@ it('asks before a long scan, does nothing if declined, and never asks for header
   const w = await serveSlowly({ 'a.sgy': cube });
   await w.enter('Filter expression', 'xline == 50');
   await w.sees(/Filtering reads 845 kB, which takes about 14 min/);
+  expect(await w.page.getByText('matching traces').count()).toBe(0);
   await w.page.keyboard.press('Escape');
   await w.menu('Tools', 'Check file');
   await w.sees(/Checking reads 848 kB/);
