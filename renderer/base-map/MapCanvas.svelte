@@ -42,7 +42,7 @@
   <canvas {@attach painting(() => map.survey)}></canvas>
   <canvas {@attach painting(() => map.marks)}></canvas>
   <span class="middle"></span>
-  <div class="readout" data-readout>
+  <div class="readout" data-map-readout>
     {#each readout.filter(Boolean) as line, at (at)}<span>{line}</span>{/each}
   </div>
   {#if bar}

@@ -3,6 +3,7 @@
   import SliceReadout from '../slice/SliceReadout.svelte';
   import { briefSummary } from '../../shared/format/summary';
   import { counted, formatRounded } from '../../shared/wording';
+  import { describeMapping } from '../help/mapping';
   import { panes } from '../layout/panes.svelte';
   import { app } from '../state/app.svelte';
   import { Resource } from '../state/resource.svelte';
@@ -34,7 +35,9 @@
     {#if file.warnings.length > 0}
       <button class="quiet warning" onclick={showSummary}>{counted(file.warnings.length, 'warning')}</button>
     {/if}
-    <button class="quiet" title="Summary" onclick={showSummary}>{briefSummary(file.layout)}</button>
+    <button class="quiet" title="Summary. {describeMapping()}" onclick={showSummary}>
+      {briefSummary(file.layout)}
+    </button>
   {/if}
 </footer>
 

@@ -36,13 +36,13 @@ function command(name, file, ...args) {
     });
 }
 
-/** The clock starts once the file is open, its survey is on show and `prepare` is done. */
+/** The clock starts once the file is open, its map is on show and `prepare` is done. */
 function inWindow(file, act, prepare = () => undefined) {
   return () =>
     withDrive(({ at, counters }) =>
       withWindow(at(file), scratch(), async (w) => {
         w.page.setDefaultTimeout(120_000);
-        await w.page.locator('[data-survey]').waitFor();
+        await w.page.locator('[data-base-map][aria-busy=false] [data-scale]').waitFor();
         await prepare(w);
         // By then the window has finished timing the drive.
         await w.page.waitForTimeout(4000);
@@ -57,18 +57,29 @@ function inWindow(file, act, prepare = () => undefined) {
 /** Playwright's own waiting backs off to half a second. */
 const appears = (w, selector) =>
   w.page.waitForFunction((wanted) => document.querySelector(wanted), selector, { polling: 10 });
+const NAMES = { fldr: 'Field record', iline: 'Inline', xline: 'Crossline' };
 const gatherBy = (key) => (w) =>
   w
     .label('Gather key')
     .selectOption(key)
-    .then(() => w.drawn(`${key} `));
+    .then(() => w.drawn(`${NAMES[key]} `));
 const typed = (key, value) => (w) =>
-  w.enter('Gather value', value).then(() => appears(w, `canvas[data-drawn*="${key} ${value}"]`));
+  w.enter('Gather value', value).then(() => appears(w, `canvas[data-drawn*="${NAMES[key]} ${value}"]`));
 const clicked = (name, selector) => (w) =>
   w
     .button(name)
     .click()
     .then(() => appears(w, selector));
+
+/** The map follows the first picture, where the clock starts. The bytes and requests are those of opening too. */
+const coldMap = () =>
+  withDrive(({ at, counters }) =>
+    withWindow(at('cube.sgy'), scratch(), async (w) => {
+      const started = performance.now();
+      await appears(w, '[data-base-map][aria-busy=false] [data-scale]');
+      return { seconds: (performance.now() - started) / 1000, ...counters() };
+    }),
+  );
 
 async function indexing(w) {
   await gatherBy('iline')(w);
@@ -84,7 +95,7 @@ export async function drive() {
     [
       'Command: a 500 × 500 slice',
       '15 s',
-      command('plot', 'cube.sgy', '--slice', 4000, '--width', 632, '--height', 550, ...png),
+      command('plot', 'cube.sgy', '--slice', 4000, '--width', 610, '--height', 537, ...png),
     ],
     ['Command: `survey`', '2 s', command('survey', 'cube.sgy')],
     ['Window: a shot by number', '1 s, 16 MB', inWindow('shots.sgy', typed('fldr', 150_000), gatherBy('fldr'))],
@@ -92,7 +103,7 @@ export async function drive() {
     ['Window: a crossline', '3 s', inWindow('cube.sgy', typed('xline', 12_000), gatherBy('xline'))],
     ['Window: a slice, coarse', '2 s', inWindow('cube.sgy', clicked('Slice', 'canvas[data-bins]'))],
     ['Window: a slice, refined', '', inWindow('cube.sgy', clicked('Slice', 'canvas[data-drawn*="slice at"]'))],
-    ['Window: the map', '2 s', inWindow('cube.sgy', clicked('Map', 'section[aria-label=Map] input[type=checkbox]'))],
+    ['Window: the map', '2 s', coldMap],
     ['Window: an inline, while indexing', '', inWindow('cube.sgy', typed('iline', 5000), indexing)],
   ];
   const results = [];

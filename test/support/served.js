@@ -6,8 +6,14 @@ import { startServer } from './cli.js';
 import { scratch } from './scratch.js';
 import { windowOf } from './window.js';
 
-/** Gives a test file `serve(files)`, which opens the first of some files in a browser. Any error in the page fails the test. */
-export function useServedWindow() {
+/** Room for eight rows of the table. */
+export const TALL_TABLE = { bottomPane: 32 };
+
+/**
+ * Gives a test file `serve(files)`, which opens the first of some files in a browser, for a user who has these
+ * `preferences`. Any error in the page fails the test.
+ */
+export function useServedWindow(preferences) {
   let browser;
   const cleanUps = [];
   const errors = [];
@@ -31,6 +37,11 @@ export function useServedWindow() {
   ) => {
     for (const [name, content] of Object.entries(files))
       if (content !== null) fs.writeFileSync(path.join(root, name), content);
+    const settings = path.join(home, 'config/settings.json');
+    if (preferences && !fs.existsSync(settings)) {
+      fs.mkdirSync(path.dirname(settings), { recursive: true });
+      fs.writeFileSync(settings, JSON.stringify({ version: 1, preferences }));
+    }
     const at = (name) => path.join(root, name);
     const server = await startServer(['serve', '--root', root, ...open.map(at)], undefined, {
       ...process.env,

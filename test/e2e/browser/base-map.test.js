@@ -18,7 +18,7 @@ async function mapOf(content, options) {
       w,
       panel,
       area,
-      readout: words('[data-readout]'),
+      readout: words('[data-map-readout]'),
       legend: words('[data-legend]'),
       scale: words('[data-scale]'),
     },
@@ -50,7 +50,6 @@ it("reads out a cube's bin, goes to its trace, and marks its inline", async () =
   await area.click();
   await w.page.getByRole('heading', { name: `Trace ${middle}` }).waitFor();
 
-  if ((await painted(1))[1] < 20) await w.button('Gather by').click();
   await expect.poll(async () => (await painted(1))[1]).toBeGreaterThan(40);
   const [width, height] = await painted(1);
   expect(width / height).toBeCloseTo(Math.tan(Math.PI / 6), 1);

@@ -118,7 +118,7 @@ it("exports every file of a batch with the active tab's custom fields, and says 
     'b.json': layout(['shot', 237], ['iline', 237]),
   });
   const define = async (name) => {
-    await w.button('Custom fields…').click();
+    await w.menu('Edit', 'Custom fields…');
     await w.button('Load a set…').click();
     await w.chooseFile(name);
     await w.button('Remove shot').waitFor();

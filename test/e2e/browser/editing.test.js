@@ -3,9 +3,9 @@ import { expect, it } from 'vitest';
 import { numbers, output } from '../../support/cli.js';
 import { scratch } from '../../support/scratch.js';
 import { differingOffsets, readField, segyBytes, sparseFile, times, usualHeader } from '../../support/segy.js';
-import { useServedWindow } from '../../support/served.js';
+import { TALL_TABLE, useServedWindow } from '../../support/served.js';
 
-const serve = useServedWindow();
+const serve = useServedWindow(TALL_TABLE);
 const original = segyBytes();
 
 async function save(w) {
@@ -70,7 +70,7 @@ it('previews a bulk edit with completion, limits it to a gather, and undoes, red
   const w = await serve({ 'a.sgy': original });
   await w.button('Gather by').click();
   await w.button('Next gather').click();
-  await w.drawn('fldr 102');
+  await w.drawn('Field record 102');
   await bulkEdit(w, 'cdp = cdp +* 1');
   await w.dialog.getByText(/Syntax error/).waitFor();
   await w.label('Assignments').fill('');
@@ -196,6 +196,7 @@ it('keeps pending edits through a crash, and undoes a saved edit after a restart
   await second.server.stop('SIGKILL');
   const third = await serve({ 'a.sgy': null }, first);
   await third.sees('cdp = 5 in trace 1');
+  await third.button('History').click();
   await third.button('Undo saved').click();
   await third.button('Undo').click();
   await expect.poll(() => third.text(1, 'cdp')).toBe('1000');

@@ -1,9 +1,9 @@
 // The import dialog shows what a table will do in real-world values, and asks where that is in doubt.
 import { expect, it } from 'vitest';
 import { readField, segyBytes } from '../../support/segy.js';
-import { useServedWindow } from '../../support/served.js';
+import { TALL_TABLE, useServedWindow } from '../../support/served.js';
 
-const serve = useServedWindow();
+const serve = useServedWindow(TALL_TABLE);
 
 async function importing(table) {
   const w = await serve({ 'a.sgy': segyBytes(), 't.csv': table });

@@ -4,9 +4,9 @@ import { expect, it } from 'vitest';
 import { scratch } from '../../support/scratch.js';
 import { irregularFile } from '../../support/irregular.js';
 import { segyBytes, sparseFile } from '../../support/segy.js';
-import { useServedWindow } from '../../support/served.js';
+import { TALL_TABLE, useServedWindow } from '../../support/served.js';
 
-const serve = useServedWindow();
+const serve = useServedWindow({ ...TALL_TABLE, side: 'summary' });
 
 it('offers the demo survey when no file is open, and lists it as recent afterwards', async () => {
   const w = await serve({});
@@ -45,13 +45,14 @@ it('shows the summary and the headers, with text from the file as text', async (
     'a.sgy': segyBytes({ encoding: 'ascii', text: '<img src=x onerror=alert(1)>', binary: { tsort: 2 } }),
   });
   await w.sees('1, IBM float');
+  await w.button('Text header').click();
   await w.sees('<img src=x onerror=alert(1)>');
   expect(await w.page.locator('main img').count()).toBe(0);
-  await w.page.getByText('Binary header', { exact: true }).click();
+  await w.button('Binary header').click();
   await w.sees('CDP ensemble');
   await w.sees('seismic data');
   await w.sees('scaled 6789012.34');
-  await w.sees(/1 window mapped/);
+  await w.page.getByTitle(/1 window mapped/).waitFor();
 });
 
 it('reaches, shows and edits the last of more than 2^32 traces', async () => {
@@ -100,10 +101,10 @@ it('lists warnings, previews another reading, and remembers it for the file', as
   await w.dialog.getByLabel('Sample format').selectOption({ label: '5, IEEE float' });
   await w.dialog.getByText('format-code').waitFor();
   await w.button('Open this way').click();
-  await w.sees('IEEE float, big-endian');
+  await w.sees('5, IEEE float');
   await w.server.stop();
   const again = await serve({ 'a.sgy': null }, w);
-  await again.sees('IEEE float, big-endian');
+  await again.sees('5, IEEE float');
 });
 
 it('previews custom fields, uses them in the table, and saves and loads the set', async () => {

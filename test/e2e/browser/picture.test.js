@@ -115,6 +115,7 @@ it('shows data on opening a line whose delay follows the seabed, and on going to
 
 it('names the graph of a field plainly', async () => {
   const w = await serve({ 'a.sgy': segyBytes({ traces: 60 }) });
+  await w.page.keyboard.press('h');
   await w.button('Graph…').click();
   await w.button('None').click();
   await w.page.getByRole('checkbox', { name: /fldr/ }).check();

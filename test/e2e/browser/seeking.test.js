@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import { afterEach, expect, it, vi } from 'vitest';
 import { cubeHeaders, fileOfHeaders } from '../../support/cubes.js';
 import { readField, segyBytes } from '../../support/segy.js';
-import { useServedWindow } from '../../support/served.js';
+import { TALL_TABLE, useServedWindow } from '../../support/served.js';
 
-const serve = useServedWindow();
+const serve = useServedWindow({ ...TALL_TABLE, side: 'summary' });
 afterEach(() => vi.unstubAllEnvs());
 
 /** On a drive that is said to be so slow that any scan is long. */
@@ -24,22 +24,27 @@ const mark = (w) => w.page.locator('[data-gather]').innerText();
 const offer = (w) => w.page.locator('footer').getByRole('button', { name: /^Index \(/ });
 const stores = (w) => fs.readdirSync(w.home, { recursive: true }).filter((name) => /store1.*\.data$/.test(name));
 
-async function gatherBy(w, key, value) {
-  await w.label('Gather key').selectOption(key);
-  await w.drawn(`${key} `);
-  await w.enter('Gather value', value);
-  await w.drawn(`${key} ${value}`);
+async function showFromStart(w) {
+  await w.button('All traces').click();
+  await w.enter('Go to trace', 1);
+  await w.page.getByRole('heading', { name: 'Trace 1', exact: true }).waitFor();
 }
 
-it('shows the survey from probes, proposes a key that is in use, and scans nothing unasked', async () => {
+async function gatherBy(w, key, value) {
+  const name = { iline: 'Inline', xline: 'Crossline' }[key];
+  await w.button(name).click();
+  await w.drawn(`${name} `);
+  await w.enter('Gather value', value);
+  await w.drawn(`${name} ${value}`);
+}
+
+it('shows the survey from probes, opens on an inline, and scans nothing unasked', async () => {
   const w = await serveSlowly({ 'a.sgy': cube });
   await w.sees('probes, not every header');
   expect(await w.page.locator('[data-survey]').innerText()).toMatch(
     /3D, stacked[^]*100 to 139, step 1[^]*10 to 208, step 2/,
   );
-  expect(await w.label('Gather key').inputValue()).toBe('iline');
-  await w.button('Gather by').click();
-  await w.drawn('iline 100');
+  await w.drawn('Inline 123');
   expect(await offer(w).innerText()).toMatch(/^Index \(845 kB, about 14 min\)$/);
   expect(stores(w)).toEqual([]);
   await offer(w).click();
@@ -51,24 +56,24 @@ it('seeks inlines across a gap, adds up quick steps, and names the nearest to an
   await gatherBy(w, 'iline', 111);
   expect(await mark(w)).toBe('100 traces, found by search');
   await w.button('Next gather').click();
-  await w.drawn('iline 119');
+  await w.drawn('Inline 119');
   await w.page.evaluate(() => {
     for (let step = 0; step < 5; step++) window.dispatchEvent(new KeyboardEvent('keydown', { key: ',' }));
   });
-  await w.drawn('iline 107');
+  await w.drawn('Inline 107');
   await w.enter('Gather value', 117);
   await w.sees("No gather has iline 117, going by the file's order. The nearest is 119.");
   await w.label('Gather').press('End');
-  await w.drawn('iline 139');
+  await w.drawn('Inline 139');
   await w.label('Gather').press('ArrowLeft');
-  await w.drawn('iline 138');
+  await w.drawn('Inline 138');
 });
 
 it('seeks crosslines, which fall within each inline', async () => {
   const w = await serveSlowly({ 'a.sgy': cube });
   await gatherBy(w, 'xline', 50);
   await w.button('Next gather').click();
-  await w.drawn('xline 52');
+  await w.drawn('Crossline 52');
   const wanted = HEADERS.flatMap(({ xline }, index) => (xline === 52 ? index + 1 : []));
   expect(await mark(w)).toBe(`${wanted.length} traces, found by search`);
   await expect.poll(async () => (await w.shownTraces()).slice(0, 4)).toEqual(wanted.slice(0, 4));
@@ -79,7 +84,8 @@ const misplaced = fileOfHeaders(HEADERS.with(2050, { ...HEADERS[2050], iline: 10
 it('replaces a sought gather with the indexed one, which has the trace that was out of place', async () => {
   const w = await serveSlowly({ 'a.sgy': misplaced });
   await gatherBy(w, 'iline', 105);
-  await w.cell(503, 'tracl').click();
+  await w.enter('Go to trace', 503);
+  await w.page.getByRole('heading', { name: 'Trace 503' }).waitFor();
   expect(await mark(w)).toBe('100 traces, found by search');
   await offer(w).click();
   await expect.poll(() => mark(w)).toBe('6 of 33, 101 traces');
@@ -93,11 +99,12 @@ it('stops seeking by a key once a header denies its gather', async () => {
   await w.enter('Gather value', HEADERS[2050].iline);
   await w.sees(/Trace 2,051 has iline 105 among those with 127/);
   await w.sees('50 adjacent traces, not yet indexed');
-  await w.drawn('iline 127');
+  await w.drawn('Inline 127');
 });
 
 it('asks before a long scan, does nothing if declined, and never asks for headers again', async () => {
   const w = await serveSlowly({ 'a.sgy': cube });
+  await showFromStart(w);
   await w.enter('Filter expression', 'xline == 50');
   await w.sees(/Filtering reads 845 kB, which takes about 14 min/);
   expect(await w.page.getByText('matching traces').count()).toBe(0);
@@ -112,16 +119,18 @@ it('asks before a long scan, does nothing if declined, and never asks for header
   await w.enter('Filter expression', 'iline == 100');
   await w.sees('100 matching traces');
 
-  await w.type(80, 'cdp', '7');
+  await w.enter('Go to trace', 80);
+  await w.type(80, 'tracl', '77777');
   await w.button('Save').click();
   await w.sees(/Saved a\.sgy/);
-  expect(readField(w.at('a.sgy'), 'cdp', 4)[79]).toBe(7);
-  await w.enter('Filter expression', 'cdp == 7');
+  expect(readField(w.at('a.sgy'), 'tracl', 4)[79]).toBe(77_777);
+  await w.enter('Filter expression', 'tracl == 77777');
   await w.sees('1 matching trace');
 });
 
 it('finds a near match without a question, and asks before searching on', async () => {
   const w = await serveSlowly({ 'a.sgy': cube });
+  await showFromStart(w);
   await w.label('Filter expression').fill('xline == 204');
   await w.button('Find next').click();
   await w.page.getByRole('heading', { name: 'Trace 3', exact: true }).waitFor();
@@ -188,6 +197,6 @@ it('draws a slice coarse and then fine, steps in time, and reads out the bin und
   await expect.poll(async () => (await w.pixels()).hash).not.toBe(hash);
   await w.button('Next slice').click();
   await w.drawn('slice at 2 ms');
-  await w.button('Gather by').click();
-  await w.drawn('iline 100');
+  await w.button('Inline').click();
+  await w.drawn('Inline 123');
 });

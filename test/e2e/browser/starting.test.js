@@ -32,6 +32,7 @@ it.each([
     page.addInitScript((value) => Object.defineProperty(Navigator.prototype, 'language', { value }), language),
   );
   await w.drawn('line.sgy');
+  if (!(await w.page.getByRole('list', { name: 'Edits' }).count())) await w.button('History').click();
   await expect.poll(() => w.page.getByRole('list', { name: 'Edits' }).locator('.muted').innerText()).toMatch(dated);
   expect(await w.page.getByText(/not start/).count()).toBe(0);
 });

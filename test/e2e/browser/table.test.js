@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import axe from 'axe-core';
 import { expect, it } from 'vitest';
 import { segyBytes } from '../../support/segy.js';
-import { useServedWindow } from '../../support/served.js';
+import { TALL_TABLE, useServedWindow } from '../../support/served.js';
 
-const serve = useServedWindow();
+const serve = useServedWindow(TALL_TABLE);
 const original = segyBytes();
 const IN_USE = 'tracl fldr tracf cdp trid offset scalco sx sy gx gy ns dt'.split(' ');
 const withClipboard = { context: { permissions: ['clipboard-read', 'clipboard-write'] } };

@@ -3,9 +3,9 @@ import { decode } from 'fast-png';
 import fs from 'node:fs';
 import { expect, it } from 'vitest';
 import { segyBytes, usualHeader, usualSample } from '../../support/segy.js';
-import { useServedWindow } from '../../support/served.js';
+import { TALL_TABLE, useServedWindow } from '../../support/served.js';
 
-const serve = useServedWindow();
+const serve = useServedWindow({ ...TALL_TABLE, showGraph: true });
 const survey = segyBytes({ traces: 120, samples: 200 });
 
 async function pointAt(w, xShare, yShare) {
@@ -29,7 +29,7 @@ it('steps through gathers by any field, with a secondary sort', async () => {
   const w = await serve({ 'a.sgy': survey });
   expect(await w.label('Gather key').inputValue()).toBe('fldr');
   await w.label('Gather key').selectOption('cdp');
-  await w.drawn('cdp 1000');
+  await w.drawn('Ensemble (CDP) 1000');
   await w.enter('Gather value', 1004);
   await expect.poll(w.shownTraces).toEqual([5, 7]);
   await w.label('Sort by').selectOption('offset');
@@ -37,9 +37,9 @@ it('steps through gathers by any field, with a secondary sort', async () => {
   await w.button('Next gather').click();
   await expect.poll(w.shownTraces).toEqual([8, 6]);
   await w.label('Gather').press('End');
-  await w.drawn(`cdp ${usualHeader(119).cdp}`);
+  await w.drawn(`Ensemble (CDP) ${usualHeader(119).cdp}`);
   await w.page.keyboard.press(',');
-  await w.drawn(`cdp ${usualHeader(119).cdp - 1}`);
+  await w.drawn(`Ensemble (CDP) ${usualHeader(119).cdp - 1}`);
 });
 
 it('follows a pending edit of the gather key', async () => {
@@ -114,26 +114,26 @@ it('never blanks the picture while stepping through gathers', async () => {
   const w = await serve({ 'a.sgy': survey });
   await w.button('Gather by').click();
   await w.sees('1 of 20');
-  await w.drawn('fldr 101');
+  await w.drawn('Field record 101');
   for (let step = 0; step < 8; step++) {
     await w.page.keyboard.press('.');
     expect((await w.pixels()).empty).toBeLessThan(0.01);
   }
-  await w.drawn('fldr 109');
+  await w.drawn('Field record 109');
 });
 
 it('brings the table and the inspector up to date after a run through the gathers', async () => {
   const w = await serve({ 'a.sgy': survey });
   await w.button('Gather by').click();
   await w.sees('1 of 20');
-  await w.drawn('fldr 101');
+  await w.drawn('Field record 101');
   await w.page.evaluate(async () => {
     for (let step = 0; step < 9; step++) {
       window.dispatchEvent(new KeyboardEvent('keydown', { key: '.' }));
       await new Promise((resolve) => setTimeout(resolve, 30));
     }
   });
-  await w.drawn('fldr 110');
+  await w.drawn('Field record 110');
   await expect.poll(w.shownTraces).toEqual([55, 56, 57, 58, 59, 60]);
   await w.sees('Trace 55');
 });
@@ -142,7 +142,7 @@ it('finishes each picture before it takes the next step of a held key', async ()
   const w = await serve({ 'a.sgy': survey });
   await w.button('Gather by').click();
   await w.sees('1 of 20');
-  await w.drawn('fldr 101');
+  await w.drawn('Field record 101');
   await w.page.evaluate(async () => {
     // A slow drive: each tile takes longer than a key takes to repeat. Only the next gather has been read ahead.
     const { send } = WebSocket.prototype;
@@ -161,8 +161,10 @@ it('finishes each picture before it takes the next step of a held key', async ()
       await new Promise((resolve) => setTimeout(resolve, 30));
     }
   });
-  await w.drawn('fldr 120');
-  expect(await w.page.evaluate(() => [...window.captions])).toContainEqual(expect.stringMatching(/fldr 1(0[3-9]|1\d)/));
+  await w.drawn('Field record 120');
+  expect(await w.page.evaluate(() => [...window.captions])).toContainEqual(
+    expect.stringMatching(/record 1(0[3-9]|1\d)/),
+  );
 });
 
 it('shows the indexed gather when the index is done before its stand-in has arrived', async () => {
@@ -192,7 +194,7 @@ it('shows the indexed gather when the index is done before its stand-in has arri
 it('reads out the gather that is now under a resting pointer', async () => {
   const w = await serve({ 'a.sgy': survey });
   await w.button('Gather by').click();
-  await w.drawn('fldr 101');
+  await w.drawn('Field record 101');
   await expect.poll(() => readoutAt(w, 0.08, 0.5)).toMatch(/^Trace 1 /);
   await w.page.keyboard.press('.');
   await expect.poll(() => w.page.locator('[data-readout]').innerText()).toMatch(/^Trace 7\s/);
@@ -216,7 +218,7 @@ it('opens a cell with its value while its row is still being read', async () => 
 });
 
 it('draws a one-sample spike and a NaN in traces that are reduced to fit', async () => {
-  const sample = (index, at) => (at === 3000 && index === 1 ? NaN : at === 1000 && index === 0 ? 1e30 : 0);
+  const sample = (index, at) => (at === 3130 && index === 1 ? NaN : at === 1130 && index === 0 ? 1e30 : 0);
   const w = await serve({ 'a.sgy': segyBytes({ traces: 2, samples: 8000, format: 5, sample }) });
   await w.drawn('a.sgy');
   const { black, magenta } = await w.pixels();
@@ -231,12 +233,8 @@ it('selects a trace from the map and the graphs, and shows the spectrum of a box
       header: (index) => ({ sx: 0, sy: 0, gx: 1000 * (index % 3), gy: 1000 * Math.floor(index / 3) + 5 }),
     }),
   });
-  await w.button('Map').click();
   await w.sees('Receivers');
-  await w.page
-    .getByRole('img', { name: /^Map of/ })
-    .locator('.u-over')
-    .click();
+  await w.page.getByRole('application', { name: 'Base map' }).click();
   await w.page.getByRole('heading', { name: 'Trace 5' }).waitFor();
   await w.button('Graphs').click();
   await w.page
@@ -266,11 +264,12 @@ it('remembers the theme, the display mode and the pane sizes', async () => {
   const w = await serve({ 'a.sgy': survey });
   await w.button('Light or dark theme').click();
   await w.label('Display mode').selectOption('wiggle');
+  await w.button('History').click();
   await w.label('Width of the file pane').press('ArrowRight');
   const paneWidth = async ({ page }) =>
     Math.round((await page.getByRole('complementary', { name: 'File' }).boundingBox()).width);
   const stored = () => JSON.parse(fs.readFileSync(`${w.home}/config/settings.json`)).preferences;
-  await expect.poll(() => stored().leftPane).toBeGreaterThan(20);
+  await expect.poll(() => stored().leftPane).toBeGreaterThan(30);
   const again = await serve({ 'a.sgy': null }, w);
   expect(await again.page.locator('html').getAttribute('data-theme')).toBe('dark');
   expect(await again.label('Display mode').inputValue()).toBe('wiggle');
@@ -296,13 +295,23 @@ it.each(['light', 'dark'])('has no serious accessibility findings in the %s them
   await w.button('Gather by').click();
   await w.page.keyboard.press('ControlOrMeta+k');
   await w.sees('binary-sample-count');
-  for (const panel of ['Headers', 'Graphs', 'Map', 'Spectrum', 'Check'])
+  for (const panel of [
+    'Headers',
+    'Graphs',
+    'Spectrum',
+    'Check',
+    'Summary',
+    'Text header',
+    'Binary header',
+    'History',
+    'Side by side',
+  ])
     await w
       .button(panel)
       .click()
       .then(() => audit(panel));
   // prettier-ignore
-  const dialogs = [['File', 'Open…'], ['File', 'Open as…'], ['File', 'Batch export…'], ['File', 'Copy subset or convert…'], ['Edit', 'Bulk edit…'], ['Edit', 'Text header…'], ['Edit', 'Binary header…'], ['Edit', 'Custom fields…'], ['Help', 'Keyboard shortcuts']];
+  const dialogs = [['File', 'Open…'], ['File', 'Open as…'], ['File', 'Batch export…'], ['File', 'Copy subset or convert…'], ['Edit', 'Bulk edit…'], ['Edit', 'Text header…'], ['Edit', 'Binary header…'], ['Edit', 'Custom fields…'], ['Edit', 'Inline and crossline bytes…'], ['Help', 'Manual'], ['Help', 'Keyboard shortcuts']];
   for (const [menu, item] of dialogs) {
     await w.menu(menu, item);
     await w.dialog.waitFor();

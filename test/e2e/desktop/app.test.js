@@ -36,7 +36,7 @@ it('does the main job: opens a file, shows it, edits a header, saves it and expo
   const file = segyFile();
   const w = await launch([file]);
   await w.drawn('line.sgy');
-  await w.sees(/1 window mapped/);
+  await w.page.getByTitle(/1 window mapped/).waitFor();
   await w.type(3, 'cdp', '5');
   await w.sees('1 unsaved edit');
   await w.page.keyboard.press('ControlOrMeta+s');

@@ -41,7 +41,7 @@ it('opens, exports on worker threads, edits and saves, with the mapped backend',
   const [context] = (await chromium.connectOverCDP(/ws:\/\/\S+/.exec(log)[0], { noDefaults: true })).contexts();
   const w = windowOf(context.pages()[0] ?? (await context.waitForEvent('page')));
   await w.drawn('line.sgy');
-  await w.sees(/1 window mapped/);
+  await w.page.getByTitle(/1 window mapped/).waitFor();
   expect(fs.readFileSync(`/proc/${app.pid}/maps`, 'utf8')).toContain(file);
 
   await w.type(2, 'cdp', '5');
