@@ -1,4 +1,4 @@
-import { plainName } from '../../shared/display/field-names';
+import { plainNameIn } from '../../shared/display/field-names';
 import { boxHolds, type Point } from '../../shared/geo/box';
 import { messages } from '../state/messages.svelte';
 import type { Tab } from '../state/tab.svelte';
@@ -44,9 +44,7 @@ export class MapView implements Steered {
   /** Names the colour that is drawn, which may be behind the one chosen. */
   readonly valueName = $derived.by(() => {
     const colour = this.reads.whole.input?.request.colour;
-    return colour?.by === 'field'
-      ? plainName(this.tab.fields.find(colour.field) ?? { name: colour.field, label: colour.field })
-      : 'Fold';
+    return colour?.by === 'field' ? plainNameIn(this.tab.fields, colour.field) : 'Fold';
   });
   readonly unit = $derived.by(() =>
     this.whole?.units === 'degrees' ? '°' : this.whole?.unitIsKnown ? this.tab.file.lengthUnit : '',

@@ -3,40 +3,16 @@ import { ownRange, type Range } from '../../shared/display/colour-scale';
 import { plainName } from '../../shared/display/field-names';
 import { pictureBox, type Figure } from '../../shared/display/figure';
 import type { HeaderLine } from '../../shared/display/header-line';
-import { joinSpans, type TimeSpan } from '../../shared/display/records';
 import { NO_PROCESSING, type Look, type Processing } from '../../shared/display/settings';
-import {
-  clipLevel,
-  confine,
-  fullViewport,
-  panned,
-  placeOf,
-  traceStep,
-  zoomed,
-  type Point,
-  type Viewport,
-  type ViewExtent,
-} from '../../shared/display/viewport';
+import { clipLevel, placeOf, traceStep, type Point, type Viewport } from '../../shared/display/viewport';
 import { isFailure, messageOf } from '../../shared/errors';
 import { clamp } from '../../shared/ranges';
 import { Resource } from '../state/resource.svelte';
 import type { Navigator } from '../navigation/navigator.svelte';
 import type { FileContext } from '../state/file-context';
+import { Framing, type Stage } from './framing.svelte';
 import { followRecords } from './record-follower.svelte';
 import { tileStarts, TileStore, timeDetail } from './tile-store';
-
-/** A file opens on this many traces at most. Fit shows them all. */
-const FIRST_TRACES = 600;
-
-/** A view whose extent is known, and which can therefore be drawn. */
-interface Stage {
-  view: number;
-  count: number;
-  journey: number;
-  title: string;
-  processing: Processing;
-  extent: ViewExtent;
-}
 
 /** Lines over the picture, on the screen only. Without a label, each shows its own place on the axis. */
 export interface Marks {
@@ -47,8 +23,8 @@ export interface Marks {
   timeLabel?: string;
 }
 
-/** The seismic display of one tab: its settings, where it looks, and the figure that results. */
-export class Display {
+/** The seismic display of one tab: its settings, and the figure that results. */
+export class Display extends Framing {
   gainDb = $state(0);
   flipPolarity = $state(false);
   depth = $state(false);
@@ -60,27 +36,22 @@ export class Display {
   axisFields = $state.raw<string[]>([]);
   graphFields = $state.raw<string[]>([]);
   tool = $state<'pan' | 'zoom' | 'spectrum'>('pan');
-  /** Where the spectrum is taken; the whole picture if undefined. */
-  box = $state.raw<Viewport>();
   /** Where the mouse is, as shares of the picture's width and height. */
   hover = $state.raw<Point>();
   readonly pointer = $derived(this.hover && this.sampleAt(this.hover));
   size = $state.raw({ width: 0, height: 0, ratio: 1 });
-  viewport = $state.raw<Viewport>();
-  stage = $state.raw<Stage>();
   /** What is on the screen. It stays until the traces for the next one are here. */
   figure = $state.raw<Figure & { view: number; journey: number; fields: string[] }>();
   loading = $state(false);
   error = $state('');
-  /** The position that the user has scrolled to since last selecting a trace. */
-  private scrolledTo = $state<number>();
   private arrivals = $state(0);
   private readonly tiles: TileStore;
 
   constructor(
     private readonly tab: FileContext,
-    private readonly navigator: Navigator,
+    navigator: Navigator,
   ) {
+    super(navigator);
     this.tiles = new TileStore(
       (request) => tab.app.ask('tile', request),
       (error) => {
@@ -199,82 +170,6 @@ export class Display {
   avoidGraphOf(key: string): void {
     const other = this.axisFields.find((name) => name !== key);
     if (other && this.graphFields.join() === key) this.graphFields = [other];
-  }
-
-  move(viewport: Viewport): void {
-    if (this.stage)
-      this.viewport = confine(
-        viewport,
-        fullViewport(this.stage.count, this.stage.extent),
-        this.stage.extent.intervalMs,
-      );
-  }
-
-  zoom(across: number, down: number, xShare?: number, yShare?: number): void {
-    if (this.viewport) this.move(zoomed(this.viewport, across, down, xShare, yShare));
-  }
-
-  pan(across: number, down: number): void {
-    if (this.viewport) this.move(panned(this.viewport, across, down));
-  }
-
-  /** Along the line by a share of the picture's width, and in time as well if the records would be out of sight. */
-  scroll(across: number): void {
-    this.pan(across, 0);
-    if (this.viewport) this.scrolledTo = Math.floor((this.viewport.left + this.viewport.right) / 2);
-  }
-
-  fit(): void {
-    if (this.stage) this.viewport = fullViewport(this.stage.count, this.stage.extent);
-  }
-
-  private get isZoomedInTime(): boolean {
-    const { stage, viewport } = this;
-    if (!stage || !viewport) return false;
-    const full = fullViewport(stage.count, stage.extent);
-    return viewport.bottomMs - viewport.topMs < full.bottomMs - full.topMs - 1e-9;
-  }
-
-  /** The extent was judged from a spread of the traces, and grows if these times lie outside it. */
-  private showTimes(times: TimeSpan): void {
-    const { stage, viewport } = this;
-    if (!stage || !viewport) return;
-    this.stage = { ...stage, extent: { ...stage.extent, ...joinSpans(stage.extent, times) } };
-    this.move({ ...viewport, topMs: times.startMs, bottomMs: times.endMs });
-  }
-
-  private reveal(position: number): void {
-    const { left = 0, right = Infinity } = this.viewport ?? {};
-    if (position + 0.5 < left || position + 0.5 > right)
-      this.pan((position + 0.5 - (left + right) / 2) / (right - left), 0);
-  }
-
-  /** A zoom in time carries over to the next view; one across, to a view of the same size. */
-  private viewportFor(
-    { view, count, extent }: Pick<Stage, 'view' | 'count' | 'extent'>,
-    sameTraces: boolean,
-  ): Viewport {
-    const { stage: before, viewport } = this;
-    const full = fullViewport(count, extent);
-    const keepsTime = viewport && this.isZoomedInTime;
-    const keepsAcross =
-      viewport && before && (before.count === count || (sameTraces && view === 0 && before.count > 0));
-    const { left, right } = keepsAcross
-      ? viewport
-      : { left: 0, right: this.navigator.view?.gather ? count : Math.min(count, FIRST_TRACES) };
-    return confine({ ...(keepsTime ? viewport : full), left, right }, full, extent.intervalMs);
-  }
-
-  private enter(next: Stage): void {
-    const sameTraces = this.stage?.journey === next.journey;
-    const known = sameTraces && next.extent.wanders ? this.stage?.extent : undefined;
-    const stage = known ? { ...next, extent: { ...next.extent, ...joinSpans(next.extent, known) } } : next;
-    if (this.stage?.count !== stage.count) this.box = undefined;
-    this.viewport = this.viewportFor(stage, sameTraces);
-    this.stage = stage;
-    if (sameTraces) return;
-    this.scrolledTo = undefined;
-    this.reveal(this.navigator.cursor);
   }
 
   /** The tiles that a viewport needs, as far as they are here. The rest are asked for. */

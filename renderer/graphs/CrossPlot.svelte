@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { plainNameIn } from '../../shared/display/field-names';
   import { app } from '../state/app.svelte';
   import type { Tab } from '../state/tab.svelte';
   import FieldSelect from '../widgets/FieldSelect.svelte';
@@ -39,6 +40,7 @@
       },
     ];
   });
+  const nameOf = (name: string) => plainNameIn(tab.fields, name);
   const step = $derived(rows.input?.request.step ?? 1);
 </script>
 
@@ -50,4 +52,4 @@
   {#if step > 1}<span class="muted">1 trace in {step}</span>{/if}
   <Problem text={rows.error?.message} />
 </div>
-<ScatterPlot {tab} label="Cross-plot of {y} against {x}" {x} {y} {layers} />
+<ScatterPlot {tab} label="Cross-plot of {y} against {x}" x={nameOf(x)} y={nameOf(y)} {layers} />

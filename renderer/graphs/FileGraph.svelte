@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { plainNameIn } from '../../shared/display/field-names';
   import type { Snippet } from 'svelte';
   import type uPlot from 'uplot';
   import { costOf, describeCost } from '../../shared/protocol/scan-cost';
@@ -55,11 +56,11 @@
     return {
       scales: { x: { time: false }, ...Object.fromEntries(names.map((_, at) => [`y${at}`, { range: paddedRange }])) },
       axes: [
-        axis({ label: 'trace', space: 90 }),
+        axis({ label: 'Trace', space: 90 }),
         ...names.map((name, at) =>
           axis({
             scale: `y${at}`,
-            label: name,
+            label: plainNameIn(tab.fields, name),
             side: at % 2 ? 1 : 3,
             size: 72,
             space: 13,

@@ -1,4 +1,4 @@
-import { plainName } from '../../shared/display/field-names';
+import { plainNameIn } from '../../shared/display/field-names';
 import { isFailure, usageError } from '../../shared/errors';
 import type { Place as KeptPlace } from '../../shared/protocol/place';
 import type { Suggestion } from '../../shared/protocol/survey';
@@ -49,13 +49,8 @@ export class Navigator extends Cursor {
   /** In words, for the picture's caption. */
   get title(): string {
     const { view, arrangement = UNARRANGED } = this.shown ?? {};
-    const gather = view?.gather && `${this.keyName} ${view.gather.value}`;
+    const gather = view?.gather && `${plainNameIn(this.tab.fields, arrangement.key)} ${view.gather.value}`;
     return [this.tab.file.name, gather, arrangement.where].filter(Boolean).join('  ·  ');
-  }
-
-  private get keyName(): string {
-    const { key } = this.shown?.arrangement ?? UNARRANGED;
-    return plainName(this.tab.fields.find(key) ?? { name: key, label: key });
   }
 
   get place(): KeptPlace['navigation'] {

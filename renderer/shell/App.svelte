@@ -34,7 +34,12 @@
   const activeFile = $derived(app.active?.id);
   $effect.pre(() => {
     messages.activeFile = activeFile;
-    if (activeFile) untrack(() => app.ask('activate', { file: activeFile })).catch(() => undefined);
+    if (!activeFile) return;
+    untrack(() => {
+      // A tab that opens later must not take its place.
+      app.activeId ??= activeFile;
+      app.ask('activate', { file: activeFile }).catch(() => undefined);
+    });
   });
 
   function onkeydown(event: KeyboardEvent) {

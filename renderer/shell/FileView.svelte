@@ -60,7 +60,7 @@
             label="Height of the picture"
             open={showBottom}
             size={bottomPane}
-            leastPx={148}
+            leastPx={tab.panel === 'Headers' ? 148 : 250}
             onresize={(size) => app.prefer({ bottomPane: size })}
           >
             {#snippet pane()}<Panel name="lower">{@render own(LowerPane)}</Panel>{/snippet}

@@ -85,13 +85,15 @@ it('zooms, pans and goes to a trace by wheel, drag and keys', async () => {
   await expect.poll(async () => (await painted(0))[0]).toBe(fitted);
 
   const { x, y, width, height } = await area.boundingBox();
+  const selected = () => w.page.getByRole('heading', { name: /^Trace \d/ }).innerText();
+  const atFirst = await selected();
   const binInReadout = async () => /Inline \d+ Crossline \d+/.exec(await readout())?.[0];
   await w.page.mouse.move(x + width / 2 + 1, y + height / 2);
   await w.page.mouse.down();
   await w.page.mouse.move(x + width / 2 + 21, y + height / 2, { steps: 3 });
   await w.page.mouse.up();
   await expect.poll(binInReadout).toBe('Inline 110 Crossline 530');
-  await w.page.getByRole('heading', { name: 'Trace 1', exact: true }).waitFor();
+  expect(await selected()).toBe(atFirst);
 
   await area.press('0');
   await area.press('+');
@@ -142,7 +144,7 @@ it('shows a colour at the kind of point that is chosen', async () => {
   const { w, ready, legend, painted } = await mapOf(segyBytes({ traces: 12, header }));
   await ready();
   await w.label('Colour the map by').selectOption('tracl');
-  await expect.poll(legend).toBe('tracl 1 12');
+  await expect.poll(legend).toBe('Trace number in line 1 12');
   await expect.poll(async () => (await painted(0))[1]).toBeGreaterThan(10);
   await w.label('Show the colour at').selectOption('sources');
   await expect.poll(async () => (await painted(0))[1]).toBe(3);

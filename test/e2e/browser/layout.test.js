@@ -124,8 +124,8 @@ describe('side by side', () => {
       await drawn(` ${shot}`);
     }
     await window.picture.first().click();
-    await expect.poll(() => window.shownTraces()).toContain(1);
-    await window.type(2, 'cdp', '777');
+    await expect.poll(() => window.shownTraces()).toContain(3);
+    await window.type(3, 'cdp', '777');
     await window.sees('1 unsaved edit');
     await drawn(' 130');
     await button('Show one picture').click();

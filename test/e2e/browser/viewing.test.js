@@ -233,7 +233,7 @@ it('selects a trace from the map and the graphs, and shows the spectrum of a box
       header: (index) => ({ sx: 0, sy: 0, gx: 1000 * (index % 3), gy: 1000 * Math.floor(index / 3) + 5 }),
     }),
   });
-  await w.sees('Receivers');
+  await w.page.locator('[data-base-map][aria-busy=false] [data-scale]').waitFor();
   await w.page.getByRole('application', { name: 'Base map' }).click();
   await w.page.getByRole('heading', { name: 'Trace 5' }).waitFor();
   await w.button('Graphs').click();
