@@ -156,7 +156,7 @@
     width: 90px;
   }
   .narrow {
-    --field-select-width: 96px;
+    --field-select-width: 104px;
   }
   /* One row of controls leaves more to the picture, and the table's headings sort too. */
   @media (max-width: 1400px) {

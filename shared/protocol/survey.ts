@@ -23,6 +23,8 @@ export interface BinGrid {
   corners: { iline: number; xline: number; x: number | null; y: number | null }[];
   /** The furthest that a trace which was read lies from the centre of its bin. */
   residual: number | null;
+  /** Set where the coordinates are angles: the corners are then in degrees, and the lengths in metres. */
+  angular?: true;
 }
 
 export interface Survey {
@@ -56,19 +58,20 @@ export function surveyRows(
   const stacking = stacked === null ? 'stacking unknown' : stacked ? 'stacked' : 'not stacked';
   const measured = (value: number | null | undefined, text: (shown: string) => string): string | undefined =>
     typeof value === 'number' ? text(formatRounded(value, 6)) : undefined;
+  const length = (shown: string): string => (grid?.angular ? `${shown} m` : shown);
   const rows: [string, string | undefined | false][] = [
     ['Survey', `${dimensions}, ${stacking}${more}`],
     ['Sorted by', sortedBy.join(', ') || 'no standard field'],
     ['Inlines', grid && range(grid.inlines, grid.inlineField, 'iline')],
     ['Crosslines', grid && range(grid.crosslines, grid.crosslineField, 'xline')],
-    ['Inline spacing', measured(grid?.inlineSpacing, String)],
-    ['Crossline spacing', measured(grid?.crosslineSpacing, String)],
+    ['Inline spacing', measured(grid?.inlineSpacing, length)],
+    ['Crossline spacing', measured(grid?.crosslineSpacing, length)],
     ['Azimuth', measured(grid?.azimuth, (degrees) => `${degrees}°`)],
     ...(grid?.corners ?? []).map(({ iline, xline, x, y }): [string, string | false] => [
       `Corner ${iline}/${xline}`,
-      x !== null && `${x}, ${y}`,
+      x !== null && (grid?.angular ? `${x}°, ${y}°` : `${x}, ${y}`),
     ]),
-    ['Off the grid', measured(grid?.residual, (distance) => `at most ${distance}`)],
+    ['Off the grid', measured(grid?.residual, (distance) => `at most ${length(distance)}`)],
     ['Likely inline', proposedLines?.inline.join(' or ')],
     ['Likely crossline', proposedLines?.crossline.join(' or ')],
     ['Known from', !proved && 'probes, not every header'],

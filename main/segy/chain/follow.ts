@@ -171,7 +171,8 @@ export class Chain {
       counts.find((count) => this.startsOtherKind(offset, offset + this.lengthOf(count))) ??
       (this.staleCounts.has(own) && this.endsTrace(offset + this.lengthOf(own)) ? own : undefined);
     if (sampleCount === undefined) return this.bridge(offset, likely);
-    if (live && own !== sampleCount && this.staleCounts.size < MOST_KINDS) this.staleCounts.add(own);
+    if (live && own !== sampleCount && !this.pattern.oneLength && this.staleCounts.size < MOST_KINDS)
+      this.staleCounts.add(own);
     if (sampleCount > 0) this.latestCount = sampleCount;
     return { traces: 1, sampleCount, declared: own === sampleCount, next: offset + this.lengthOf(sampleCount) };
   }

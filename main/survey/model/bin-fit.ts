@@ -1,5 +1,6 @@
 // The straight-line rule from inline and crossline numbers to coordinates.
 import type { ColumnReader } from './columns';
+import { ontoPlane, type Plane } from './plane';
 
 /** A position this many times further off than is usual is taken for a fault, and left out of the fit. */
 const OUTLYING = 6;
@@ -18,8 +19,8 @@ export interface BinFit {
   perCrossline: Pair;
 }
 
-export function positionsOf(column: ColumnReader, kind: PositionKind): Columns {
-  const both = (x: string, y: string): Columns => [column(x, true), column(y, true)];
+export function positionsOf(column: ColumnReader, kind: PositionKind, plane?: Plane): Columns {
+  const both = (x: string, y: string): Columns => ontoPlane([column(x, true), column(y, true)], plane);
   if (kind !== 'midpoint')
     return kind === 'ensemble' ? both('cdpx', 'cdpy') : kind === 'source' ? both('sx', 'sy') : both('gx', 'gy');
   const [[sx, sy], [gx, gy]] = [both('sx', 'sy'), both('gx', 'gy')];

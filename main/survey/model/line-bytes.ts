@@ -6,6 +6,7 @@ import { TRACE_HEADER_BYTES } from '../../../shared/format/layout';
 import type { Lines, Survey } from '../../../shared/protocol/survey';
 import { choosePositions, fitBins, positionsOf, type BinFit, type Columns, type PositionKind } from './bin-fit';
 import { columnReader } from './columns';
+import { planeFor, type Plane } from './plane';
 import { directionOf, latticeOf } from './sample';
 
 /** Lines are numbered in small steps, and from small numbers; coordinates are not. */
@@ -23,6 +24,8 @@ const TRACE_COUNTER_BYTES = 8;
 export interface Binning {
   lines?: [inline: Field, crossline: Field];
   positions?: PositionKind;
+  /** Set where the coordinates are angles. The fit is then on this. */
+  plane?: Plane;
   fit?: BinFit;
   proposedLines?: Survey['proposedLines'];
 }
@@ -106,7 +109,8 @@ function byLikelihood(a: Pairing, b: Pairing): number {
 export function findBinning(sample: HeaderBlock, fields: FieldSet, traceCount: number): Binning {
   const column = columnReader(sample, fields);
   const kind = choosePositions(column);
-  const positions = kind && positionsOf(column, kind);
+  const plane = kind && planeFor(column('counit'), positionsOf(column, kind === 'midpoint' ? 'source' : kind));
+  const positions = kind && positionsOf(column, kind, plane);
   const isGrid = (pairing: Pick<Pairing, 'slow' | 'fast'>): boolean => cellsOf(pairing) * LEAST_FILL <= traceCount;
   const [inline, crossline] = ['iline', 'xline'].map((name) => fields.find(name));
   const usual =
@@ -115,7 +119,7 @@ export function findBinning(sample: HeaderBlock, fields: FieldSet, traceCount: n
     pairingOf(candidateOf(inline, column('iline')), candidateOf(crossline, column('xline')), positions);
   const standard: Binning | undefined =
     usual && isGrid(usual) && usual.slow.values.some((value, row) => value !== usual.fast.values[row])
-      ? { lines: [inline, crossline], positions: kind, fit: usual.fit }
+      ? { lines: [inline, crossline], positions: kind, plane, fit: usual.fit }
       : undefined;
   if (standard && (!positions || (usual?.misfit ?? 0) <= MOST_MISFIT)) return standard;
 
@@ -148,6 +152,7 @@ export function findBinning(sample: HeaderBlock, fields: FieldSet, traceCount: n
   return {
     lines: best && [best.slow.field, best.fast.field],
     positions: kind,
+    plane,
     fit: best?.fit,
     proposedLines: ranked.length > 0 ? { inline: list('iline', 'slow'), crossline: list('xline', 'fast') } : undefined,
   };

@@ -7,6 +7,8 @@ import { columnReader, type ColumnReader } from './columns';
 import type { Binning } from './line-bytes';
 import { changesOf, isStacked, sortedBy, type Order } from './trace-order';
 
+/** About a centimetre. */
+const DEGREE_DECIMALS = 7;
 const GATHER_KEYS = ['iline', 'fldr', 'cdp', 'ep', 'xline', 'offset'];
 
 export interface Observations extends Order {
@@ -23,9 +25,9 @@ export function surveyColumns(block: HeaderBlock, fields: FieldSet, { lines, pro
   return (name, scaled) => (name === 'iline' ? iline : name === 'xline' ? xline : column(name, scaled));
 }
 
-export function largestMisfit(column: ColumnReader, { fit, positions }: Binning): number {
+export function largestMisfit(column: ColumnReader, { fit, positions, plane }: Binning): number {
   if (!fit || !positions) return 0;
-  const distances = misfits(fit, [column('iline'), column('xline')], positionsOf(column, positions));
+  const distances = misfits(fit, [column('iline'), column('xline')], positionsOf(column, positions, plane));
   return distances.reduce((most, distance) => Math.max(most, distance), 0);
 }
 
@@ -34,9 +36,9 @@ function nameOf({ lines }: Binning, name: string): string {
 }
 
 function gridOf(binning: Binning, { inlines, crosslines, residual }: NonNullable<Observations['lines']>): BinGrid {
-  const { fit } = binning;
+  const { fit, plane } = binning;
   const binSize = fit && Math.hypot(...fit.perCrossline) * crosslines.step;
-  // To about a ten-thousandth of a bin, be the coordinates metres or degrees.
+  // To about a ten-thousandth of a bin.
   const decimals = binSize ? Math.max(0, Math.min(12, 4 - Math.floor(Math.log10(binSize)))) : 0;
   const rounded = (value: number | undefined, places = decimals): number | null =>
     value === undefined ? null : Number(value.toFixed(places)) + 0;
@@ -46,8 +48,9 @@ function gridOf(binning: Binning, { inlines, crosslines, residual }: NonNullable
     [inlines.last, crosslines.last],
     [inlines.last, crosslines.first],
   ].map(([iline, xline]) => {
-    const [x, y] = fit ? placeOfBin(fit, iline, xline) : [];
-    return { iline, xline, x: rounded(x, Math.max(0, decimals - 1)), y: rounded(y, Math.max(0, decimals - 1)) };
+    const [x, y] = fit ? placeOfBin(fit, iline, xline).map((value, axis) => value / (plane?.metres[axis] ?? 1)) : [];
+    const places = plane ? DEGREE_DECIMALS : Math.max(0, decimals - 1);
+    return { iline, xline, x: rounded(x, places), y: rounded(y, places) };
   });
   const azimuth = fit && (Number(((Math.atan2(...fit.perCrossline) * 180) / Math.PI).toFixed(4)) + 360) % 360;
   return {
@@ -60,6 +63,7 @@ function gridOf(binning: Binning, { inlines, crosslines, residual }: NonNullable
     azimuth: rounded(azimuth, 4),
     corners,
     residual: rounded(fit && residual),
+    ...(plane && { angular: true }),
   };
 }
 

@@ -61,12 +61,12 @@ it('lets the user pick among the bytes that seem to hold the lines, and remember
   await window.dialog.getByLabel('Byte 5, int32').check();
   await window.sees(/Along the file: 1100, /);
   await window.button('Use these').click();
-  await window.drawn('iline 1130');
+  await window.drawn('Inline 1130');
   await expect.poll(() => isPressed(window, 'Inline')).toBe('true');
   expect(await window.button('Choose the bytes…').count()).toBe(0);
   await window.button('Close cube.sgy').click();
   await window.button('cube.sgy').click();
-  await window.drawn('iline 1130');
+  await window.drawn('Inline 1130');
 });
 
 it('offers a demo cube', async () => {

@@ -195,8 +195,8 @@ it('keeps pending edits through a crash, and undoes a saved edit after a restart
   expect(readField(first.at('a.sgy'), 'cdp')[0]).toBe(5);
   await second.server.stop('SIGKILL');
   const third = await serve({ 'a.sgy': null }, first);
-  await third.sees('cdp = 5 in trace 1');
   await third.button('History').click();
+  await third.sees('cdp = 5 in trace 1');
   await third.button('Undo saved').click();
   await third.button('Undo').click();
   await expect.poll(() => third.text(1, 'cdp')).toBe('1000');

@@ -192,6 +192,12 @@ describe('an edit', () => {
   });
 });
 
+it('takes a stated length for every trace, though the last would fit the count in its header', () => {
+  const { traceCount, variableLength, warnings } = json('info', segyFile({ traces: 11, samples: 4 }), '--samples', 68);
+  expect([traceCount, variableLength]).toEqual([5, false]);
+  expect(warnings.map(({ code }) => code)).toContain('last-trace-cut');
+});
+
 describe('a repair', () => {
   it('waits for an override where two readings fit', () => {
     const file = segyFile({ format: 3, binary: { hns: 100 }, header: () => ({ ns: 100 }) });

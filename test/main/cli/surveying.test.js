@@ -24,6 +24,28 @@ describe('survey', () => {
       expect([x, y]).toEqual(placeOf(iline, xline).map((metres) => expect.closeTo(metres, 1)));
   });
 
+  it.each([
+    [2, -1000, (degrees) => 3_600_000 * degrees],
+    [4, -1000, (degrees) => 1000 * (3600 * degrees + 40 * Math.floor(60 * degrees) + 4000 * Math.floor(degrees))],
+  ])('measures a grid of angles (counit %d) in metres, from true north', (counit, scalco, stored) => {
+    // At 60° north a degree of longitude is half as long. The survey crosses a whole degree both ways.
+    const degreesOf = ([x, y]) => [2.99 + (x - 455_000) / 55_597.5, 60 + (y - 6_704_000) / 111_195];
+    const headers = cubeHeaders(SPEC).map((header) => {
+      const [cdpx, cdpy] = degreesOf(placeOf(header.iline, header.xline)).map((angle) => Math.round(stored(angle)));
+      return { ...header, cdpx, cdpy, scalco };
+    });
+    const patch = (bytes) => bytes.writeInt16BE(counit, 88);
+    const { grid } = json('survey', scratchFile('cube.sgy', fileOfHeaders(headers, { patch })));
+    expect(grid).toMatchObject({
+      angular: true,
+      inlineSpacing: expect.closeTo(50, 1),
+      crosslineSpacing: expect.closeTo(12.5, 1),
+      azimuth: expect.closeTo(30, 1),
+    });
+    for (const { iline, xline, x, y } of grid.corners)
+      expect([x, y]).toEqual(degreesOf(placeOf(iline, xline)).map((angle) => expect.closeTo(angle, 5)));
+  });
+
   it('finds the grid that the demo cube describes in its text header', () => {
     const file = scratch('demo.sgy');
     output('demo', file, '--cube');
