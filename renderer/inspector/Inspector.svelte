@@ -68,6 +68,7 @@
 <aside class="pane" class:outdated={tab.navigator.hurrying} aria-label="Selected trace">
   <div class="bar row">
     <h2>{header.input ? `Trace ${formatCount(header.input.start + 1)}` : 'No trace'}</h2>
+    <FillButton name="trace" what="the trace's header" />
     <input
       class="fill"
       type="search"
@@ -76,7 +77,6 @@
       bind:value={search}
     />
     <label class="push muted"><input type="checkbox" bind:checked={hideZeros} />Hide zeros</label>
-    <FillButton name="trace" what="the trace's header" />
   </div>
   <Problem text={header.error?.message} />
   <Scroller label="Fields of the selected trace">
@@ -115,7 +115,12 @@
 
 <style>
   .bar {
-    min-height: 31px;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) max-content;
+    gap: 0 var(--gap);
+  }
+  .bar > :global(button) {
+    justify-self: end;
   }
   table,
   thead,

@@ -1,7 +1,6 @@
 // Which values stand at the ends of the colour scale.
 import { clamp } from '../ranges';
 import { formatRounded } from '../wording';
-import type { Look } from './settings';
 
 export type Range = [min: number, max: number];
 
@@ -14,7 +13,7 @@ export interface Amplitudes {
 }
 
 export interface Scale {
-  look: Look;
+  look: { gainDb: number; flipPolarity: boolean };
   /** The amplitude that is drawn at full strength before any gain, either side of zero. */
   clip: number;
   /** The ends before any gain, in place of `clip`. */

@@ -1,6 +1,5 @@
 // A header field drawn over the picture as a time: a mute, a water bottom or a static.
 import { pixel } from './colour-maps';
-import type { Picture } from './raster';
 import type { DisplayTrace } from './trace-rows';
 import type { Viewport } from './viewport';
 
@@ -27,7 +26,7 @@ export function describeLine({ field, factor, velocity }: HeaderLine, lengthUnit
 
 /** `centres` are the traces' places in pixels, `spacing` apart. The line breaks where a trace or its value is missing. */
 export function paintLine(
-  { pixels, width, height }: Picture,
+  { pixels, width, height }: { pixels: Int32Array; width: number; height: number },
   line: HeaderLine,
   traces: readonly DisplayTrace[],
   centres: Float64Array,

@@ -32,7 +32,8 @@ export async function readSamplesAt(
   let done = 0;
   for await (const part of job.map(
     'slice.values',
-    tracked(job, 'Reading the slice', dataset.source.layout, cells.length, chunks),
+    // A sample a trace has no speed in bytes that would mean anything.
+    tracked(job, 'Reading the slice', dataset.source.layout, cells.length, chunks, 0),
     (some) => ({
       dataset,
       traces: some as Float64Array,

@@ -60,10 +60,11 @@ export function* tracked(
   layout: Layout,
   total: number,
   chunks: Iterable<Chunk>,
+  unitBytes = traceBytes(layout),
 ): Generator<Chunk> {
   let done = 0;
   for (const chunk of chunks) {
-    job.report({ phase, done, total, unitBytes: traceBytes(layout) });
+    job.report({ phase, done, total, unitBytes });
     yield chunk;
     done += chunk.length;
   }
