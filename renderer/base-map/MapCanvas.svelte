@@ -47,6 +47,7 @@
   </div>
   {#if bar}
     <span class="corner scale" data-scale style:width="{bar.widthPx}px">{bar.text}</span>
+    <span class="north" title="Grid north">N ↑</span>
   {:else if projection}
     <span class="corner muted">No coordinates: crosslines across, inlines up</span>
   {/if}
@@ -91,7 +92,15 @@
     font-size: 11px;
     white-space: nowrap;
   }
+  .north {
+    position: absolute;
+    right: var(--gap);
+    bottom: 4px;
+    font-size: 11px;
+    pointer-events: none;
+  }
   .scale {
+    background: none;
     border-bottom: 2px solid var(--text);
   }
 </style>

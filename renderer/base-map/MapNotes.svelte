@@ -43,7 +43,9 @@
     {/if}
     {#if whole.foldNeeds}<span class="warning">{FOLD_NEEDS[whole.foldNeeds]}</span>{/if}
     {#if whole.unplaced.count > 0}<span class="warning">{describeUnplaced(whole)}</span>{/if}
-    {#if !whole.unitIsKnown}<span class="warning">Too large for degrees: drawn as lengths</span>{/if}
+    {#if !whole.unitIsKnown}<span class="warning">
+        Coordinate units (89-90) name angles, but the values are too large
+      </span>{/if}
     {#if basis}<span class="muted">{basis}</span>{/if}
     {#if whole.basis !== 'all' && map.tab.file.scan.secondsPerByte !== undefined}
       {@const { seconds } = costOf(map.tab.file, { reads: 'index' })}

@@ -18,15 +18,24 @@
   import Scroller from '../widgets/Scroller.svelte';
   import { presetsFor } from './presets';
   import { recall, withRecent } from './recent';
+  import { withShortNames } from './short-names';
   import { Scope } from '../navigation/scope.svelte';
   import ScopeChooser from '../navigation/ScopeChooser.svelte';
 
-  const { tab, repair, close }: DialogProps & { tab: Tab; repair?: string[] } = $props();
+  interface Props extends DialogProps {
+    tab: Tab;
+    repair?: string[];
+    /** Starts an assignment to this field, in the selected traces if there are several. */
+    field?: string;
+  }
+
+  const { tab, repair, field: target, close }: Props = $props();
   const scope = new Scope(untrack(() => tab));
+  if (untrack(() => target && tab.navigator.selection.count > 1)) scope.kind = 'selection';
   const action = new Action();
   const presets = $derived(presetsFor((name) => tab.fields.find(name) !== undefined));
   const recent = $derived(app.preferences.recentExpressions.map(recall));
-  let text = $state(untrack(() => repair?.join('\n') ?? ''));
+  let text = $state(untrack(() => repair?.join('\n') ?? (target ? `${target} = ${target}` : '')));
   let scaled = $state(untrack(() => !repair && app.preferences.scaled));
   const assignments = $derived(
     text
@@ -34,6 +43,8 @@
       .map((line) => line.trim())
       .filter(Boolean),
   );
+
+  const shortened = $derived(withShortNames(text, tab.file.fields));
 
   function request(): EditRequest {
     const { traces, part, where } = scope.checked();
@@ -110,7 +121,21 @@
   <ScopeChooser {scope} fields={tab.file.fields} />
   <Scroller label="Preview" height={200}>
     {#if preview.error}
-      <div class="padded"><Problem text={preview.error.message} /></div>
+      <div class="stack padded">
+        <Problem text={preview.error.message} />
+        {#if shortened !== text}<p>
+            Expressions take the short names, from under the headings. <button
+              type="button"
+              class="link"
+              onclick={() => (text = shortened)}
+            >
+              Use them
+            </button>
+          </p>
+        {:else}<p class="muted">
+            A choice is written <code>offset &lt; 0 ? 1 : 2</code>. Help, Manual, Editing lists the functions.
+          </p>{/if}
+      </div>
     {:else}
       <table>
         <thead>
@@ -137,10 +162,13 @@
   <p class="muted">
     {#if preview.value && preview.value.scopeTraces > 0}
       {@const { changedTraces, seenTraces, scopeTraces } = preview.value}
-      Changes {formatCount(changedTraces)} of {seenTraces < scopeTraces
-        ? `the first ${formatCount(seenTraces)} of`
-        : ''}
-      {counted(scopeTraces, 'trace')}.
+      {#if seenTraces < scopeTraces}
+        Applies to {counted(scopeTraces, 'trace')}. The preview is of the first {formatCount(seenTraces)}, of which {formatCount(
+          changedTraces,
+        )} change.
+      {:else}
+        Changes {formatCount(changedTraces)} of {counted(scopeTraces, 'trace')}.
+      {/if}
     {/if}
     {keysLabel('CmdOrCtrl+Enter')} applies. Nothing is written until you save.
   </p>

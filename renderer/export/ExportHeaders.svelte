@@ -24,14 +24,14 @@
   import ScopeChooser from '../navigation/ScopeChooser.svelte';
 
   const SHOWN_FAILURES = 5;
+  /** One file's columns say nothing of what the others hold. */
+  const GEOMETRY = 'fldr tracf cdp offset scalco sx sy gx gy cdpx cdpy iline xline'.split(' ');
   const { tab, batch, close }: DialogProps & { tab: Tab | undefined; batch: boolean } = $props();
   const available = $derived(tab?.file.fields ?? TRACE_FIELDS);
   const scope = new Scope(untrack(() => (batch ? undefined : tab)));
   const action = new Action();
   let files = $state.raw<Handle[]>(untrack(() => (batch ? app.tabs : tab ? [tab] : []).map(({ file }) => file)));
-  let fields = $state.raw(
-    untrack(() => (tab ? columnsOf(tab) : ['fldr', 'tracf', 'cdp', 'offset', 'sx', 'sy', 'gx', 'gy'])),
-  );
+  let fields = $state.raw(untrack(() => (tab ? tab.known([...columnsOf(tab), ...(batch ? GEOMETRY : [])]) : GEOMETRY)));
   let form = $state<Request<'exportHeaders'>['form']>(untrack(() => (batch ? 'together' : 'single')));
   let delimiter = $state<Request<'exportHeaders'>['delimiter']>(',');
   let every = $state<number | null>(1);
@@ -40,6 +40,8 @@
   const contents = contentsOf(() => (batch ? files : []));
   const definitions = $derived(batch ? (tab?.file.definitions ?? []) : []);
   const notes = $derived(definitionNotes(definitions, contents.value?.defining ?? [], available));
+
+  const unsaved = $derived((batch ? app.tabs : tab ? [tab] : []).filter(({ file }) => file.pending.length > 0));
 
   async function start() {
     const selection = { ...scope.checked(), every: every ?? 1, firstOf: firstOf || undefined, scaled };
@@ -88,6 +90,9 @@
       <FieldChooser fields={available} chosen={fields} onchange={(chosen) => (fields = chosen)} />
       <p class="muted">Columns: {[...(form === 'together' ? ['file'] : []), 'trace', ...fields].join(', ')}</p>
       <FieldLists bind:fields />
+      {#if unsaved.length > 0}<p class="warning">
+          Unsaved edits are included: {unsaved.map(({ file }) => file.name).join(', ')}.
+        </p>{/if}
       <ScopeChooser {scope} fields={available} />
       <div class="row">
         <label>Every Nth trace<input type="number" min="1" bind:value={every} /></label>

@@ -26,8 +26,8 @@
 </script>
 
 <div class="bar row" role="group" aria-label="Side by side">
-  <span class="muted">Click a picture to steer it.</span>
-  <label class="push">
+  <span class="fill clip muted">The controls are for the picture last clicked.</span>
+  <label>
     On the right
     <select value={right.id} onchange={({ currentTarget }) => messages.attempt(() => show(currentTarget))}>
       {#each app.tabs as { id, file } (id)}
@@ -43,7 +43,10 @@
 </div>
 
 <style>
+  .row {
+    flex-wrap: nowrap;
+  }
   select {
-    max-width: 260px;
+    max-width: 180px;
   }
 </style>

@@ -3,6 +3,7 @@
   import HeaderGraph from '../display/HeaderGraph.svelte';
   import Seismic from '../display/Seismic.svelte';
   import { followPlace } from '../files/places.svelte';
+  import { showPictureMenu } from '../shell/context-menus';
   import SliceView from '../slice/SliceView.svelte';
   import { followCrossing } from '../survey/crossing.svelte';
   import { app } from '../state/app.svelte';
@@ -24,6 +25,8 @@
   class:paired
   class:steered={paired && app.active === tab}
   data-picture
+  role="presentation"
+  oncontextmenu={(event) => showPictureMenu(event, tab)}
   onpointerdowncapture={touch}
   onwheelcapture={touch}
   onfocusincapture={touch}

@@ -1,20 +1,24 @@
 import { untrack } from 'svelte';
-import type { Viewport } from '../../shared/display/viewport';
+import { fullViewport } from '../../shared/display/viewport';
 import type { Tab } from '../state/tab.svelte';
 
 /** Makes one picture follow the other's zoom while `leads` holds, for as long as the calling component lives. */
 export function leadZoom(leader: Tab, follower: Tab, leads: () => boolean): void {
-  let passed: Viewport | undefined;
+  let passed = untrack(() => leader.display.viewport);
   $effect(() => {
     const { viewport, stage } = leader.display;
-    const count = follower.display.stage?.count;
-    if (!viewport || !stage || count === undefined) return;
+    const other = follower.display.stage;
+    if (!viewport || !stage || !other) return;
     // Merely taking the lead moves nothing.
     const moved = viewport !== passed;
     passed = viewport;
     if (!moved || !untrack(leads)) return;
-    const whole = viewport.left <= 0 && viewport.right >= stage.count;
-    untrack(() => follower.display.move(whole ? { ...viewport, right: count } : viewport));
+    // The whole of one is the whole of the other, though they may differ in size.
+    const [own, full] = [stage, other].map(({ count, extent }) => fullViewport(count, extent));
+    const { left, right } = viewport.left <= own.left && viewport.right >= own.right ? full : viewport;
+    const { topMs, bottomMs } =
+      viewport.topMs <= own.topMs && viewport.bottomMs >= own.bottomMs - 1e-9 ? full : viewport;
+    untrack(() => follower.display.move({ left, right, topMs, bottomMs }));
   });
   // The service forgets the views that were used longest ago, and a picture that stands still uses none.
   $effect(() => {

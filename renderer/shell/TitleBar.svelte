@@ -6,6 +6,7 @@
   import { close } from '../files/files';
   import { messages } from '../state/messages.svelte';
   import CommandButton from './CommandButton.svelte';
+  import { showTabMenu } from './context-menus';
   import MenuBar from './MenuBar.svelte';
 
   const unsaved = $derived((app.active?.file.pending.length ?? 0) > 0);
@@ -28,6 +29,7 @@
           aria-current={tab.id === app.active?.id}
           title={tab.file.path}
           onclick={() => (app.activeId = tab.id)}
+          oncontextmenu={(event) => showTabMenu(event, tab)}
         >
           <span class="clip">{tab.file.name}</span>
           {#if tab.file.pending.length > 0}<span class="dot" role="img" aria-label="unsaved"></span>{/if}

@@ -40,7 +40,7 @@
   function prune() {
     void messages.attempt(async () => {
       const answer = await ask(
-        'Prune the history?',
+        'Forget old edits?',
         'Edits that are forgotten stay in the file, but can no longer be undone.',
         ['Keep the last one', 'Forget all'],
       );
@@ -71,7 +71,7 @@
     <div class="row">
       <button disabled={!steps.undo || !isEditable(tab)} onclick={() => step('undo')}>Undo saved</button>
       <button disabled={!steps.redo || !isEditable(tab)} onclick={() => step('redo')}>Redo saved</button>
-      <button disabled={!isEditable(tab)} onclick={prune}>Prune…</button>
+      <button disabled={!isEditable(tab)} onclick={prune}>Forget old edits…</button>
     </div>
   {:else if tab.file.pending.length === 0}
     <p class="muted">No edits yet.</p>

@@ -13,6 +13,13 @@
   const { file } = $derived(tab);
   const overridden = $derived(Object.values(file.overrides).some((value) => value !== undefined));
 
+  // Here an offset would be taken for a distance.
+  const rows = $derived(
+    summaryRows(file.layout, file.sizeBytes).map(
+      ([label, value]) => [label, value.replace(/^offset (\d+)$/, 'after $1 bytes')] as const,
+    ),
+  );
+
   const copySheet = () =>
     messages.attempt(() => {
       copyText(cellsToText(loadingSheet(file, tab.fields, tab.survey.value)));
@@ -25,8 +32,8 @@
     <h3 class="warning">Warnings ({file.warnings.length})</h3>
     <Warnings warnings={file.warnings} />
   {/if}
-  <Facts rows={summaryRows(file.layout, file.sizeBytes)} />
-  <SurveyFacts survey={tab.survey} />
+  <Facts {rows} />
+  <SurveyFacts survey={tab.survey} fields={tab.fields} />
   {#if !file.complete}<p class="warning">These are the first traces; the rest have not been found yet.</p>{/if}
   {#if overridden}<p class="warning">Read with your own Open as settings.</p>{/if}
   <div class="row">

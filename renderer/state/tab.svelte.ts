@@ -25,6 +25,8 @@ export class Tab implements FileContext {
   readonly slicer: Slicer;
   panel = $state<(typeof LOWER_PANELS)[number]>('Headers');
   check = $state.raw<{ report: CheckReport; revision: number }>();
+  /** A cube's lines, as it opened. */
+  leadingFields = $state.raw<string[]>([]);
   dismissedNotice = $state(0);
   dismissedLines = $state(false);
   readonly dispose: () => void;
@@ -64,7 +66,8 @@ export class Tab implements FileContext {
         untrack(() => gathering && this.display.avoidGraphOf(key));
       });
     });
-    void suggestion.then(({ axisFields }) => {
+    void suggestion.then(({ axisFields, inline }) => {
+      if (inline) this.leadingFields = axisFields;
       this.display.axisFields = axisFields;
       this.display.graphFields = axisFields.slice(-1);
     });

@@ -11,11 +11,14 @@ const USUAL_FIELDS = 'tracl fldr tracf cdp offset scalco sx sy gx gy delrt ns dt
 /** By file. A list only grows, so that no column vanishes under the user who has just cleared it. */
 const found = new SvelteMap<string, readonly string[]>();
 
-/** The user's own fields, then those that hold a value or have an edit, in the header's order. */
+/** The user's own fields, a cube's lines, then those that hold a value or have an edit, in the header's order. */
 export function fieldsInUse(tab: Tab): string[] {
   const { definitions, fields, pending } = tab.file;
   const used = tab.known([...(found.get(tab.id) ?? USUAL_FIELDS), ...assignedNames(pending)]);
-  return tab.known([...definitions, ...fields.filter(({ name }) => used.includes(name))].map(({ name }) => name));
+  const [own, rest] = [definitions, fields.filter(({ name }) => used.includes(name))].map((some) =>
+    some.map(({ name }) => name),
+  );
+  return tab.known([...own, ...tab.leadingFields, ...rest]);
 }
 
 /** Keeps `fieldsInUse` current for as long as the calling component lives. */

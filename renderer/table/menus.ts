@@ -53,7 +53,7 @@ export function cellMenu(sheet: Sheet, { name, text: shown }: Cell, showHeadingM
       disabled: locked || tab.navigator.selection.count < 2,
       action: () => sheet.fillDown(),
     },
-    { label: 'Bulk edit…', disabled: locked, action: () => dialogs.show(BulkEdit, { tab }) },
+    { label: 'Bulk edit…', disabled: locked, action: () => dialogs.show(BulkEdit, { tab, field: name }) },
     {
       label: comparable ? `Filter by ${name} == ${shown}` : 'Filter by this value',
       apart: true,

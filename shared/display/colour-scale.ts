@@ -13,7 +13,7 @@ export interface Amplitudes {
 }
 
 export interface Scale {
-  look: { gainDb: number; flipPolarity: boolean };
+  look: { gainDb: number };
   /** The amplitude that is drawn at full strength before any gain, either side of zero. */
   clip: number;
   /** The ends before any gain, in place of `clip`. */

@@ -2,6 +2,7 @@
 import { blend, COLOUR_STEPS, colourTable, pixel } from './colour-maps';
 import { scaleEnds, type Scale } from './colour-scale';
 import { paintLine, type HeaderLine } from './header-line';
+import type { Look } from './settings';
 import { TraceRows, type DisplayTrace } from './trace-rows';
 import type { Viewport } from './viewport';
 
@@ -13,6 +14,7 @@ export interface Picture {
 }
 
 export interface Scene extends Scale {
+  look: Look;
   /** Ascending by position. */
   traces: readonly DisplayTrace[];
   /** How many positions each trace stands for. */

@@ -74,3 +74,16 @@ it('offers a demo cube', async () => {
   await window.button('Open the demo cube').click();
   await window.drawn(' 1046');
 });
+
+it('leads the table with the lines, and slices where the picture is right-clicked', async () => {
+  const window = await serve({ 'cube.sgy': cube() });
+  await window.sees('Slice 50 ms');
+  expect((await window.columns()).slice(0, 2)).toEqual(['iline', 'xline']);
+  const { width, height } = await window.picture.boundingBox();
+  const position = { x: (width * 3.5) / 41, y: height * 0.8 };
+  await window.picture.hover({ position });
+  await window.picture.click({ position, button: 'right' });
+  await window.page.getByRole('menuitem', { name: 'Slice at this time' }).click();
+  await window.drawn('slice at 80 ms');
+  await window.sees('Crossline 503');
+});

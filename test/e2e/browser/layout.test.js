@@ -112,6 +112,21 @@ describe('side by side', () => {
     await expect.poll(() => window.picture.count()).toBe(1);
   });
 
+  it('shows the whole of a longer record beside the whole of a shorter one', async () => {
+    const window = await serve(
+      { 'long.sgy': line({ samples: 800 }), 'a.sgy': line() },
+      { open: ['long.sgy', 'a.sgy'] },
+    );
+    const { page, drawn } = window;
+    await page.keyboard.press('d');
+    await drawn('long.sgy');
+    const [, whole] = await hashes(window);
+    await page.keyboard.press('=');
+    await expect.poll(async () => (await hashes(window))[1]).not.toBe(whole);
+    await page.keyboard.press('f');
+    await expect.poll(async () => (await hashes(window))[1]).toBe(whole);
+  });
+
   it('shows two gathers of one file, of which one can be stepped far and the other still drawn', async () => {
     const window = await serve({ 'a.sgy': line({ traces: 240 }) });
     const { page, drawn, enter, button } = window;
@@ -178,7 +193,7 @@ it('saves all files, past one that fails, and closes all', async () => {
   expect(['a.sgy', 'b.sgy', 'c.sgy'].map((name) => readField(window.at(name), 'cdp', 200)[1])).toEqual([
     777, 1001, 777,
   ]);
-  await window.menu('File', 'Close all');
+  await window.rightClick(window.button('a.sgy'), 'Close all');
   await window.button('Discard edits').click();
   await window.sees('Recent files');
 });

@@ -156,3 +156,17 @@ it('refuses a bare number as a filter, and says what was probably meant', async 
   await w.sees('Did you mean fldr == 102? For trace 102, use Go to trace.');
   expect(await w.button('Remove filter').count()).toBe(0);
 });
+
+it("starts a bulk edit from a cell, takes the headings' names, and warns that an export has unsaved edits", async () => {
+  const w = await serve({ 'a.sgy': original });
+  await w.rightClick(w.cell(2, 'fldr'), 'Bulk edit…');
+  expect(await w.label('Assignments').inputValue()).toBe('fldr = fldr');
+  await w.label('Assignments').fill('Field record = field record + Ensemble (CDP) ');
+  await w.button('Use them').click();
+  expect(await w.label('Assignments').inputValue()).toBe('fldr = fldr + cdp ');
+  await w.button('Apply').click();
+  await expect.poll(() => w.text(2, 'fldr')).toBe('1102');
+  await w.menu('File', 'Batch export…');
+  await w.sees('Unsaved edits are included: a.sgy.');
+  await w.sees(/Columns: file, trace, .*cdpx, cdpy, iline, xline/);
+});
