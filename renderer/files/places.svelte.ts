@@ -1,6 +1,7 @@
 // Each file comes back as the user left it.
 import { untrack } from 'svelte';
 import type { Place } from '../../shared/protocol/place';
+import { app } from '../state/app.svelte';
 import { LOWER_PANELS, type Tab } from '../state/tab.svelte';
 import { until } from '../state/until.svelte';
 
@@ -17,13 +18,14 @@ export function placeOf({ navigator, display, slicer, panel }: Tab): Place {
 
 /** A place is a convenience, so one that cannot be kept is no error. */
 export async function keepPlace(tab: Tab): Promise<void> {
-  if (restored.has(tab)) await tab.app.ask('keepPlace', { file: tab.id, place: placeOf(tab) }).catch(() => undefined);
+  // A second view of a file is not its place.
+  if (restored.has(tab) && app.tabs.includes(tab))
+    await tab.app.ask('keepPlace', { file: tab.id, place: placeOf(tab) }).catch(() => undefined);
 }
 
 /** Restores a tab's look when it is first shown, and keeps its place for as long as the calling component lives. */
 export function followPlace(tab: Tab): void {
-  const { display } = tab;
-  const { place } = untrack(() => tab.file);
+  const { display, opening: place } = tab;
   if (!restored.has(tab)) {
     tab.panel = LOWER_PANELS.find((name) => name === place.panel) ?? tab.panel;
     display.gainDb = place.gainDb ?? 0;

@@ -17,7 +17,7 @@
   const crossing = followCrossing(own);
 
   own.survey.run();
-  if (untrack(() => app.tabs.includes(own))) followPlace(own);
+  followPlace(own);
 </script>
 
 <div

@@ -7,7 +7,7 @@ import { Tab } from '../state/tab.svelte';
 export function showBeside(left: Tab, file: string): void {
   const other = app.tabs.find(({ id }) => id === file);
   if (!other) return;
-  app.setPair([left, other === left ? new Tab({ ...left.file, place: placeOf(left) }, app) : other]);
+  app.setPair([left, other === left ? new Tab(left.file, app, placeOf(left)) : other]);
   app.touch(other === left ? (app.pair?.[1] ?? left) : left);
 }
 

@@ -109,12 +109,13 @@ export class Navigator extends Cursor {
   private async start(): Promise<void> {
     const { key = '', inline } = await this.suggestion;
     if (this.wish.goal?.kind !== 'start') return;
-    const { layout, place } = this.tab.file;
-    const kept = place.navigation && place.navigation.traceIndex < layout.traceCount ? place.navigation : undefined;
+    const { layout } = this.tab.file;
+    const { navigation } = this.tab.opening;
+    const kept = navigation && navigation.traceIndex < layout.traceCount ? navigation : undefined;
     const gatherBy = kept ? kept.key : inline;
     this.traceIndex = kept?.traceIndex ?? (inline ? Math.floor(layout.traceCount / 2) : 0);
     const arrangement = { gathering: gatherBy !== undefined, key: gatherBy ?? key };
-    this.wish = { arrangement, goal: { kind: inline && !kept ? 'middle' : 'rearranged' } };
+    this.wish = { ...this.wish, arrangement, goal: { kind: inline && !kept ? 'middle' : 'rearranged' } };
   }
 
   private async goOn(onward: Wish['onward']): Promise<void> {

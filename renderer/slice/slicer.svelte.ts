@@ -75,7 +75,7 @@ export class Slicer {
   async prepare(): Promise<void> {
     const { app, id: file } = this.tab;
     const times = await app.ask('sliceTimes', { file });
-    const wanted = this.times ? this.timeMs : (this.tab.file.place.slice?.timeMs ?? (times.startMs + times.endMs) / 2);
+    const wanted = this.times ? this.timeMs : (this.tab.opening.slice?.timeMs ?? (times.startMs + times.endMs) / 2);
     this.times = times;
     this.goTo(wanted);
   }

@@ -1,4 +1,5 @@
 import type { FieldSet } from '../../shared/format/field-set';
+import type { Place } from '../../shared/protocol/place';
 import type { Preferences } from '../../shared/protocol/preferences';
 import type { FileState } from '../../shared/protocol/protocol';
 import type { Ask } from './connection';
@@ -17,6 +18,8 @@ export interface FileContext {
   readonly id: string;
   readonly app: Session;
   readonly file: FileState;
+  /** Where it opens. */
+  readonly opening: Place;
   readonly fields: FieldSet;
   /** Changes whenever anything read from the file may have. */
   readonly version: string;

@@ -34,6 +34,7 @@ export class Tab implements FileContext {
   constructor(
     file: FileState,
     readonly app: Session,
+    readonly opening = file.place,
   ) {
     this.id = file.id;
     this.file = $state.raw(file);
