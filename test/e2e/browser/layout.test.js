@@ -159,6 +159,9 @@ it('brings tabs and places back after a restart, but not a tab that was closed o
   await first.enter('Go to trace', 45);
   await first.drawn(' 108');
   await first.button('Graphs').click();
+  await first.button('Appearance').click();
+  await first.enter('Scale maximum', 250);
+  await first.page.keyboard.press('Escape');
   await first.picture.focus();
   await first.page.keyboard.press(']');
   await first.page.keyboard.press('=');
@@ -174,6 +177,9 @@ it('brings tabs and places back after a restart, but not a tab that was closed o
   await expect.poll(() => tabsOf(second).locator('[aria-current]').allInnerTexts()).toEqual(['a.sgy', 'b.sgy']);
   await second.sees('Trace 45');
   await second.sees('3 dB');
+  await second.button('Appearance').click();
+  expect(await second.label('Scale maximum').inputValue()).toBe('250');
+  await second.page.keyboard.press('Escape');
   expect(await second.button('Graphs').getAttribute('aria-pressed')).toBe('true');
   await second.page.keyboard.press(']');
   await expect.poll(placeOfA).toMatchObject({ gainDb: 6, viewport });
