@@ -34,7 +34,8 @@
   const activeFile = $derived(app.active?.id);
   $effect.pre(() => {
     messages.activeFile = activeFile;
-    if (!activeFile) return;
+    // Until the service has said which tab comes first, the last one only stands in.
+    if (!activeFile || app.link !== 'open') return;
     untrack(() => {
       // A tab that opens later must not take its place.
       app.activeId ??= activeFile;

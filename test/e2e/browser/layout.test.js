@@ -16,18 +16,18 @@ const focusedPanel = ({ page }) =>
 
 describe('the panes', () => {
   it('leave half the window to the picture, fold away, and stay folded', async () => {
-    const { picture, page, button, drawn } = await serve({ 'a.sgy': line() });
+    const { picture, page, button, drawn, home } = await serve({ 'a.sgy': line() });
     const usual = await area(picture);
     expect(usual).toBeGreaterThanOrEqual((1600 * 900) / 2);
     await button('Show or hide map and trace').click();
     await page.keyboard.press('l');
     await expect.poll(() => page.locator('[data-panel]').count()).toBe(1);
     await expect.poll(() => area(picture)).toBeGreaterThan(1.3 * usual);
-    await expect
-      .poll(async () => (await page.reload(), await drawn('a.sgy'), page.locator('[data-panel]').count()), {
-        interval: 600,
-      })
-      .toBe(1);
+    const stored = () => JSON.parse(fs.readFileSync(`${home}/config/settings.json`)).preferences;
+    await expect.poll(stored).toMatchObject({ showRight: false, showBottom: false });
+    await page.reload();
+    await drawn('a.sgy');
+    expect(await page.locator('[data-panel]').count()).toBe(1);
     // A command brings back the pane that it needs.
     await page.keyboard.press('Control+g');
     await expect.poll(() => focusedPanel({ page })).toBe('lower');

@@ -95,7 +95,7 @@ it('copies and pastes cells through the system clipboard', async () => {
   await expect.poll(() => w.text(4, 'tracf')).toBe('1001');
 });
 
-it('asks before quitting with unsaved edits', async () => {
+it('asks before quitting with unsaved edits, and has the tab again at the next start', async () => {
   const file = segyFile();
   const w = await launch([file]);
   const closeWindow = () => w.inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
@@ -107,6 +107,7 @@ it('asks before quitting with unsaved edits', async () => {
   await w.dialog.getByRole('button', { name: 'Save' }).click();
   expect(await w.desktop.exited).toEqual([0, null]);
   expect(readField(file, 'cdp')[0]).toBe(5);
+  await (await launch([], w.desktop.home)).drawn('line.sgy');
 });
 
 it('loses no edit when the renderer or the whole app crashes', async () => {
@@ -122,11 +123,10 @@ it('loses no edit when the renderer or the whole app crashes', async () => {
       `new Promise((resolve) => setInterval(() => document.querySelector('footer .warning') && resolve(document.body.innerText), 50))`,
     );
   });
-  expect(textAfterCrash).toContain('cdp = 5 in trace 1');
+  expect(textAfterCrash).toContain('1 unsaved edit');
   await w.desktop.kill();
   const next = await launch([], w.desktop.home);
-  await next.sees('unsaved edits');
-  await next.button('line.sgy').click();
+  await next.sees('Restored 1 unsaved edit from last time.');
   await expect.poll(() => next.text(1, 'cdp')).toBe('5');
   expect(fs.existsSync(`${file}.segysmith`)).toBe(false);
 });
