@@ -6,7 +6,7 @@ import { formatLevel, scaleEnds, type Scale } from './colour-scale';
 import { shortened } from './field-names';
 import { describeLine } from './header-line';
 import { DEAD_COLOUR, NAN_COLOUR, wiggleStep, type Scene } from './raster';
-import { describeDisplay, type Processing } from './settings';
+import { describeDisplay, type Look, type Processing } from './settings';
 
 export const FONT_PX = 11;
 export const MARGIN = { left: 52, right: 58, bottom: 18 } as const;
@@ -203,7 +203,7 @@ function traceAxis(
   ];
 }
 
-export function colourBar(scene: Scale, area: Box, { text: colour }: Palette): Shape[] {
+export function colourBar(scene: Scale & { look: Look }, area: Box, { text: colour }: Palette): Shape[] {
   const { colourMap, reverseColours, flipPolarity } = scene.look;
   // The bar is labelled with the amplitudes as they are, so a polarity flip turns its colours over.
   const colours = colourTable(colourMap, reverseColours !== flipPolarity);

@@ -5,11 +5,11 @@ import { velocityModel } from '../../support/pictures.js';
 import { scratchFile } from '../../support/scratch.js';
 import { segyFile } from '../../support/segy.js';
 
-/** The colour at shares of the picture, which starts 52 pixels in and is 500 wide, and ends 24 above the bottom. */
+/** The colour at shares of the picture, which starts 52 pixels in and is 500 wide, and ends 18 above the bottom. */
 function plotted(file, ...args) {
   const top = args.includes('--slice') ? 20 : 33;
   const axis = args.includes('--slice') ? [] : ['--axis', 'cdp'];
-  const size = ['--width', 610, '--height', top + 424];
+  const size = ['--width', 610, '--height', top + 418];
   const { stdout, stderr } = run('plot', file, '-o', '-', '--no-timing-lines', ...size, ...axis, ...args, {
     encoding: 'buffer',
   });

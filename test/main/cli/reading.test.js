@@ -245,7 +245,7 @@ it('plot puts a spike where its trace and time are', () => {
     '--width',
     632,
     '--height',
-    450,
+    444,
     '--axis',
     'cdp',
     '--no-timing-lines',
