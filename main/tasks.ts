@@ -11,6 +11,7 @@ const MODULES = {
   index: () => import('./survey/index/index-tasks'),
   bytes: () => import('./jobs/bytes/bytes-tasks'),
   map: () => import('./jobs/map/map-tasks'),
+  navigation: () => import('./jobs/navigation/navigation-tasks'),
   csv: () => import('./jobs/export/csv-tasks'),
   stats: () => import('./jobs/stats/stats-tasks'),
   save: () => import('./jobs/save/save-tasks'),

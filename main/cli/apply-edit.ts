@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
+import { UserError } from '../../shared/errors';
 import type { Operation } from '../../shared/protocol/operations';
+import { describePassedOver } from '../../shared/protocol/report-text';
 import { counted } from '../../shared/wording';
 import type { Dataset } from '../edit/dataset';
 import type { Job } from '../threads/job';
@@ -28,7 +30,12 @@ export async function applyEdit(
 ): Promise<void> {
   const dataset = { ...opened, operations };
   if (editExtent(dataset).ranges.length > 0 && !force) requireSureLayout(dataset.source);
-  const { changedTraces, changes } = await (dryRun ? planEdits(job, dataset) : saveEdits(job, dataset));
+  const { changedTraces, changes, passedOver } = await (dryRun ? planEdits(job, dataset) : saveEdits(job, dataset));
+  if (passedOver > 0) {
+    const text = describePassedOver(operations[0], passedOver, dataset.source.layout.traceCount);
+    if (passedOver === dataset.source.layout.traceCount) throw new UserError(text);
+    await say(text);
+  }
   const inFileHeader = changes.filter(({ traceNumber }) => traceNumber === undefined);
   const parts = [
     changedTraces > 0 && counted(changedTraces, 'trace'),

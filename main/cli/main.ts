@@ -23,6 +23,8 @@ const COMMANDS: Record<string, () => Promise<Module>> = {
   plot: () => import('./commands/plot'),
   set: () => import('./commands/set'),
   import: () => import('./commands/import'),
+  geometry: () => import('./commands/geometry'),
+  grid: () => import('./commands/grid'),
   undo: () => import('./commands/undo'),
   redo: () => import('./commands/redo'),
   history: () => import('./commands/history'),

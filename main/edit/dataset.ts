@@ -6,8 +6,9 @@ import type { Operation } from '../../shared/protocol/operations';
 import type { Source } from '../segy/source';
 import { TraceReader, type MeasuredBlock, type Purpose } from '../segy/trace-reader';
 import { withEditedInterval } from './edited-interval';
-import { compileOverlay, type Step } from './overlay';
+import { compileOverlay } from './overlay';
 import { Problems, throwProblems } from './problems';
+import type { Step } from './step';
 
 /** A file as the user sees it: with their own fields and their pending edits. Plain data. */
 export interface Dataset {

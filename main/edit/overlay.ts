@@ -12,16 +12,12 @@ import type { CellsEdit, Operation, SetEdit, TableEdit } from '../../shared/prot
 import { mergeRanges, rangesContain, rangesOf, requireTraceNumber, type TraceRange } from '../../shared/ranges';
 import type { Source } from '../segy/source';
 import { readPatch } from './patch-file';
+import { gridPlacing } from './placing/grid';
+import { navigationPlacing } from './placing/navigation';
+import { placingStep } from './placing/placing-step';
 import { Problems, throwProblems } from './problems';
+import type { Step } from './step';
 import { storeValues, type FieldValues } from './store-values';
-
-export interface Step {
-  reads: Field[];
-  writes: Field[];
-  /** Merged. The traces that it may change. */
-  ranges: TraceRange[];
-  apply(block: HeaderBlock, problems: Problems): void;
-}
 
 export interface Overlay {
   /** The text and binary headers after every operation. */
@@ -56,6 +52,9 @@ export function compileOverlay(source: Source, operations: readonly Operation[])
       fileHeader.set(encodeTextHeader(fileHeader.subarray(0, TEXT_BYTES), operation.text, layout.textEncoding));
       return undefined;
     }
+    if (operation.kind === 'grid') return placingStep(gridPlacing(operation, fields), fields, layout.traceCount);
+    if (operation.kind === 'navigation')
+      return placingStep(navigationPlacing(operation, fields), fields, layout.traceCount);
     if (operation.kind === 'set' && before) fileHeader = setBinaryFields(operation, names, before);
     const plan =
       operation.kind === 'set'

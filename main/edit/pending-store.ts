@@ -27,7 +27,7 @@ export async function discardStoredEdits(filePath: string): Promise<void> {
   const stored = await readStored<StoredEdits>(storePath, PENDING_VERSION).catch(() => undefined);
   await fsp.rm(storePath, { force: true });
   for (const operation of stored?.operations ?? []) {
-    if (operation.kind === 'table' && path.dirname(operation.patchPath) === path.dirname(storePath))
+    if ('patchPath' in operation && path.dirname(operation.patchPath) === path.dirname(storePath))
       await fsp.rm(operation.patchPath, { force: true });
   }
 }

@@ -5,9 +5,12 @@ import { counted } from '../../shared/wording';
 export interface ProblemSummary {
   first?: Failure & { traceIndex: number; advice: string };
   traces: number;
+  /** The traces that an edit had nothing for, which is no fault. */
+  passedOver?: number;
 }
 
 export class Problems {
+  passedOver = 0;
   private first: ProblemSummary['first'];
   private readonly traces = new Set<number>();
 
@@ -18,13 +21,17 @@ export class Problems {
   }
 
   summary(): ProblemSummary {
-    return { first: this.first, traces: this.traces.size };
+    return { first: this.first, traces: this.traces.size, passedOver: this.passedOver };
   }
 }
 
 /** `later` must come from later traces. */
 export function mergeProblems(earlier: ProblemSummary, later: ProblemSummary): ProblemSummary {
-  return { first: earlier.first ?? later.first, traces: earlier.traces + later.traces };
+  return {
+    first: earlier.first ?? later.first,
+    traces: earlier.traces + later.traces,
+    passedOver: (earlier.passedOver ?? 0) + (later.passedOver ?? 0),
+  };
 }
 
 export function throwProblems({ first, traces }: ProblemSummary): void {

@@ -1,17 +1,20 @@
 // Which traces pending edits reach, as far as can be told without compiling them.
 import type { Operation } from '../../shared/protocol/operations';
-import { countTraces } from '../../shared/ranges';
+import { countTraces, type TraceRange } from '../../shared/ranges';
 
-function takesAllTraces(operation: Operation): boolean {
+export function takesAllTraces(operation: Operation): boolean {
+  if (operation.kind === 'grid' || operation.kind === 'navigation') return true;
   return operation.kind === 'set' && !operation.ranges && !operation.assignments.every((one) => /^\s*bin\./i.test(one));
+}
+
+function rangesOf(operation: Operation): TraceRange[] {
+  return ('ranges' in operation ? operation.ranges : undefined) ?? [];
 }
 
 /** The traces that an edit names, or the ends of its ranges. */
 export function namedTraces(operation: Operation): number[] {
   if (operation.kind === 'cells') return operation.traces;
-  return operation.kind === 'text'
-    ? []
-    : (operation.ranges ?? []).flatMap(({ first, count }) => [first, first + count - 1]);
+  return rangesOf(operation).flatMap(({ first, count }) => [first, first + count - 1]);
 }
 
 export function reachPast(operations: readonly Operation[], traceCount: number): boolean {
@@ -25,7 +28,7 @@ export function countReached(operations: readonly Operation[], traceCount: numbe
   const counts = operations.map((operation) => {
     if (takesAllTraces(operation)) return traceCount;
     if (operation.kind === 'cells') return operation.traces.length;
-    return operation.kind === 'text' ? 0 : countTraces(operation.ranges ?? []);
+    return countTraces(rangesOf(operation));
   });
   return Math.min(
     traceCount,

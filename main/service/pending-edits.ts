@@ -28,7 +28,7 @@ export class PendingEdits {
   async restore(stamp: Stamp): Promise<{ fileChanged: boolean } | undefined> {
     const stored = await readStored<StoredEdits>(pendingStorePath(this.filePath), PENDING_VERSION);
     if (!stored) return undefined;
-    for (const operation of stored.operations) if (operation.kind === 'table') this.patches.add(operation.patchPath);
+    for (const operation of stored.operations) if ('patchPath' in operation) this.patches.add(operation.patchPath);
     const { entries } = await readHistory(findHistoryFolder(this.filePath));
     if (entries.some(({ pendingId }) => pendingId === stored.id)) return this.clear().then(() => undefined);
     this.operations = stored.operations;

@@ -2,20 +2,20 @@
   import { untrack } from 'svelte';
   import { on } from 'svelte/events';
   import { parseRanges } from '../../shared/ranges';
-  import { counted, formatCount } from '../../shared/wording';
   import { confirmScan } from '../scans/consent';
   import { checkWork } from '../scans/work';
   import { keysLabel } from '../shell/keys';
   import { Action } from '../state/action.svelte';
   import { app } from '../state/app.svelte';
   import type { DialogProps } from '../state/dialogs.svelte';
-  import { edit, type EditRequest } from './editing';
+  import { describeReach, edit, type EditRequest } from './editing';
   import { Resource } from '../state/resource.svelte';
   import type { Tab } from '../state/tab.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import ExpressionInput from '../widgets/ExpressionInput.svelte';
   import Problem from '../widgets/Problem.svelte';
   import Scroller from '../widgets/Scroller.svelte';
+  import Changes from './Changes.svelte';
   import { presetsFor } from './presets';
   import { recall, withRecent } from './recent';
   import { withShortNames } from './short-names';
@@ -137,39 +137,11 @@
           </p>{/if}
       </div>
     {:else}
-      <table>
-        <thead>
-          <tr>
-            <th class="number">Trace</th><th>Field</th><th class="number">Stored before</th><th class="number">
-              Stored after
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          {#each preview.value?.changes ?? [] as { traceNumber, field, before, after }, at (at)}
-            <tr>
-              <td class="number">{traceNumber}</td><td>{field}</td><td class="number">{before}</td><td
-                class="number edited"
-              >
-                {after}
-              </td>
-            </tr>
-          {/each}
-        </tbody>
-      </table>
+      <Changes changes={preview.value?.changes ?? []} />
     {/if}
   </Scroller>
   <p class="muted">
-    {#if preview.value && preview.value.scopeTraces > 0}
-      {@const { changedTraces, seenTraces, scopeTraces } = preview.value}
-      {#if seenTraces < scopeTraces}
-        Applies to {counted(scopeTraces, 'trace')}. The preview is of the first {formatCount(seenTraces)}, of which {formatCount(
-          changedTraces,
-        )} change.
-      {:else}
-        Changes {formatCount(changedTraces)} of {counted(scopeTraces, 'trace')}.
-      {/if}
-    {/if}
+    {preview.value && describeReach(preview.value)}
     {keysLabel('CmdOrCtrl+Enter')} applies. Nothing is written until you save.
   </p>
 </Dialog>

@@ -1,4 +1,5 @@
-import type { Request } from '../../shared/protocol/protocol';
+import type { EditPreview, Request } from '../../shared/protocol/protocol';
+import { counted, formatCount } from '../../shared/wording';
 import { messages } from '../state/messages.svelte';
 import { withConsent } from '../state/questions';
 import type { Tab } from '../state/tab.svelte';
@@ -9,6 +10,14 @@ export type EditRequest = Omit<Request<'edit'>, 'file' | 'force'>;
 export async function edit({ app, id: file }: Tab, request: EditRequest): Promise<void> {
   await withConsent((force) => app.ask('edit', { ...request, file, force }));
   messages.dismissRefusals();
+}
+
+export function describeReach({ changedTraces, seenTraces, scopeTraces }: EditPreview): string {
+  const [changed, all] = [formatCount(changedTraces), counted(scopeTraces, 'trace')];
+  if (scopeTraces === 0) return '';
+  return seenTraces < scopeTraces
+    ? `Applies to ${all}. The preview is of the first ${formatCount(seenTraces)}, of which ${changed} change.`
+    : `Changes ${changed} of ${all}.`;
 }
 
 export function isEditable({ file }: Tab): boolean {

@@ -10,6 +10,8 @@ import CustomFields from '../files/CustomFields.svelte';
 import ExportHeaders from '../export/ExportHeaders.svelte';
 import ImportTable from '../import/ImportTable.svelte';
 import OpenAs from '../files/OpenAs.svelte';
+import GridDialog from '../geometry/GridDialog.svelte';
+import NavigationDialog from '../geometry/NavigationDialog.svelte';
 import About from '../help/About.svelte';
 import Shortcuts from '../help/Shortcuts.svelte';
 import TextEditor from '../editing/TextEditor.svelte';
@@ -65,6 +67,10 @@ const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
     const [table] = await choose('table');
     if (table) await dialogs.show(ImportTable, { tab, table });
   },
+  async importNavigation(tab) {
+    const chosen = await choose('navigation');
+    if (chosen.length > 0) await dialogs.show(NavigationDialog, { tab, chosen });
+  },
   exportHeaders: (tab) => dialogs.show(ExportHeaders, { tab, batch: false }),
   exportBatch: () => dialogs.show(ExportHeaders, { tab: app.active, batch: true }),
   copySubset: (tab) => dialogs.show(CopySubset, { tab }),
@@ -85,6 +91,7 @@ const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
       : messages.tell('There is no unsaved edit. Saved ones are undone under History.'),
   redo: ({ id }) => app.ask('redo', { file: id }),
   bulkEdit: (tab) => dialogs.show(BulkEdit, { tab }),
+  binGrid: (tab) => dialogs.show(GridDialog, { tab }),
   editText: (tab) => dialogs.show(TextEditor, { tab }),
   editBinary: (tab) => dialogs.show(BinaryForm, { tab }),
   lineBytes: (tab) => dialogs.show(LineBytes, { tab }),

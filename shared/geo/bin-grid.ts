@@ -4,13 +4,16 @@ import type { Box, Point } from './box';
 
 export type Bin = [inline: number, crossline: number];
 
-export interface MapGrid {
-  inlines: Lines;
-  crosslines: Lines;
+export interface Frame {
   /** Where inline 0, crossline 0 would be. */
   origin: Point;
   perInline: Point;
   perCrossline: Point;
+}
+
+export interface MapGrid extends Frame {
+  inlines: Lines;
+  crosslines: Lines;
 }
 
 /** Lines cut into `count` strips of `stride` lines, from `first` on. The last strip may be narrower. */
@@ -19,13 +22,13 @@ export interface Strips extends Lines {
   count: number;
 }
 
-export function placeOf({ origin, perInline, perCrossline }: MapGrid, [inline, crossline]: Bin): Point {
+export function placeOf({ origin, perInline, perCrossline }: Frame, [inline, crossline]: Bin): Point {
   const along = (axis: number): number => origin[axis] + inline * perInline[axis] + crossline * perCrossline[axis];
   return [along(0), along(1)];
 }
 
 /** In fractions of a line, and beyond the survey too. */
-export function linesAt({ origin, perInline: [a, b], perCrossline: [c, d] }: MapGrid, [x, y]: Point): Bin {
+export function linesAt({ origin, perInline: [a, b], perCrossline: [c, d] }: Frame, [x, y]: Point): Bin {
   const [dx, dy, determinant] = [x - origin[0], y - origin[1], a * d - b * c];
   return [(dx * d - dy * c) / determinant, (dy * a - dx * b) / determinant];
 }

@@ -30,6 +30,28 @@ export interface TableEdit {
   ranges: TraceRange[];
 }
 
+/** Three points tie line numbers to coordinates. It writes either from the other. */
+export interface GridEdit {
+  kind: 'grid';
+  points: [inline: number, crossline: number, x: number, y: number][];
+  write: 'xy' | 'lines';
+  steps: [inline: number, crossline: number];
+}
+
+/** Navigation files, already read, checked and stored in `patchPath`. */
+export interface NavigationEdit {
+  kind: 'navigation';
+  patchPath: string;
+  stationCount: number;
+  runCount: number;
+  /** What the positions are of. Those of a line's ensembles or sources are interpolated by shotpoint. */
+  places: 'shots' | 'ensembles' | 'sources';
+  /** The field with the record or shotpoint number, and for shots the one with the channel. */
+  on: string[];
+  /** The most decimals that the files give a coordinate, and an elevation or a depth. */
+  decimals: [coordinates: number, heights: number];
+}
+
 export interface EditOptions {
   /** What the history calls it. */
   label: string;
@@ -39,7 +61,8 @@ export interface EditOptions {
 }
 
 /** An edit as data. It keeps the custom fields it was written with, so it means the same after they change. */
-export type Operation = (SetEdit | CellsEdit | TextEdit | TableEdit) & EditOptions & { definitions: FieldDefinition[] };
+export type Operation = (SetEdit | CellsEdit | TextEdit | TableEdit | GridEdit | NavigationEdit) &
+  EditOptions & { definitions: FieldDefinition[] };
 
 /** A saved edit. */
 export interface HistoryEntry {

@@ -133,6 +133,8 @@ export interface EditPreview {
   /** How many traces of the scope were looked at, and how many it has. */
   seenTraces: number;
   scopeTraces: number;
+  /** Of those seen, the ones that a grid or navigation had nothing for. */
+  passedOver: number;
 }
 
 export interface FolderListing {
@@ -183,6 +185,7 @@ interface Answers extends BytesAnswers, MapAnswers {
   history: HistoryEntry[];
   previewTable: TablePreview;
   matchTable: MatchReport & ImportChanges & { scopeTraces: number };
+  readNavigation: { report: string[]; on: string[]; preview: EditPreview };
   exportHeaders: ExportReport;
   check: CheckReport;
   checkMany: { file: Handle; outcome: Outcome<CheckReport> }[];

@@ -1,4 +1,5 @@
 // Reports in words, for the command line and the window alike.
+import type { GridEdit, Operation } from './operations';
 import type { DiffReport, Finding, MatchReport, Overview } from './reports';
 import { surveyRows } from './survey';
 import { counted, formatCount, formatRounded } from '../wording';
@@ -57,4 +58,17 @@ export function describeSampleDifferences({
         ]
       : []),
   ];
+}
+
+/** Of the traces that a grid or navigation had nothing for. */
+export function describePassedOver(
+  edit: Pick<Operation, 'kind'> & Partial<Pick<GridEdit, 'write'>>,
+  count: number,
+  of: number,
+): string {
+  const lack =
+    edit.kind === 'grid' ? (edit.write === 'xy' ? 'line numbers' : 'coordinates') : 'place in the navigation';
+  return count === of
+    ? `No trace has any ${lack}. Nothing was changed.`
+    : `Left alone, with no ${lack}: ${counted(count, 'trace')}.`;
 }

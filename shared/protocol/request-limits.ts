@@ -16,6 +16,7 @@ export const REQUEST_LIMITS = {
 export const CHOICE_PURPOSES = [
   'seismic',
   'table',
+  'navigation',
   'layout',
   'text',
   'folder',
@@ -40,6 +41,12 @@ export const CHOICES: Record<
 > = {
   seismic: { title: 'Open', picks: 'files', ...SEISMIC },
   table: { title: 'Import table', picks: 'file', kind: 'Tables', extensions: ['csv', 'tsv', 'txt', 'dat', 'prn'] },
+  navigation: {
+    title: 'Choose the navigation files',
+    picks: 'files',
+    kind: 'SPS, P1/90 and SEG-P1',
+    extensions: 'sps rps xps s r x s01 r01 x01 p190 190 uko ukooa sp1 segp1 nav txt dat'.split(' '),
+  },
   layout: { title: 'Load custom fields', picks: 'file', ...LAYOUT },
   text: {
     title: 'Load a text header',

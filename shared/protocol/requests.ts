@@ -69,6 +69,12 @@ const edit = {
       ),
     ),
     v.strictObject({ kind: v.literal('text'), text: text(20_000) }),
+    v.strictObject({
+      kind: v.literal('grid'),
+      points: list(v.tuple([whole(-1e9, 1e9), whole(-1e9, 1e9), real(), real()]), 3),
+      write: v.picklist(['xy', 'lines']),
+      steps: v.tuple([whole(1, 1e6), whole(1, 1e6)]),
+    }),
   ]),
   part,
   label: text(4000),
@@ -194,6 +200,14 @@ export const REQUESTS = {
     scaled: v.boolean(),
     raw: v.optional(v.boolean()),
   }),
+  readNavigation: v.strictObject({
+    file: handle,
+    sources: v.pipe(list(handle, 100), v.minLength(1)),
+    on: list(name, 2),
+    line: v.optional(name),
+    divisor: v.optional(v.picklist([1, 10, 100, 1000])),
+  }),
+  /** Takes the table or the navigation that was matched last. */
   acceptTable: v.strictObject({ file: handle, force: v.boolean() }),
 
   exportHeaders: exportHeadersRequest(selection),

@@ -17,6 +17,8 @@ import { trackedChunks } from '../../survey/select/chunks';
 
 export interface EditSummary {
   changedTraces: number;
+  /** The traces that a grid or navigation had nothing for. */
+  passedOver: number;
   /** Every change to the text and binary headers, then those of the first few traces. */
   changes: Change[];
 }
@@ -86,5 +88,9 @@ export async function planEdits(job: Job, dataset: Dataset, journal?: Write): Pr
   }
   throwProblems(problems);
   if (changedTraces > 0 || headerRecord) await requireSameReading(job, dataset);
-  return { changedTraces, changes: [...(headerRecord ? fileHeaderChanges(source, fileHeader) : []), ...traceChanges] };
+  return {
+    changedTraces,
+    passedOver: problems.passedOver ?? 0,
+    changes: [...(headerRecord ? fileHeaderChanges(source, fileHeader) : []), ...traceChanges],
+  };
 }
