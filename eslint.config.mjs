@@ -10,7 +10,7 @@ const LAYERS = [
   ['jobs'],
   ['survey'],
   ['edit'],
-  ['segy'],
+  ['segy', 'geo'],
   ['threads'],
   ['io'],
 ];

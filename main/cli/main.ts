@@ -25,6 +25,7 @@ const COMMANDS: Record<string, () => Promise<Module>> = {
   import: () => import('./commands/import'),
   geometry: () => import('./commands/geometry'),
   grid: () => import('./commands/grid'),
+  reproject: () => import('./commands/reproject'),
   undo: () => import('./commands/undo'),
   redo: () => import('./commands/redo'),
   history: () => import('./commands/history'),
@@ -32,6 +33,7 @@ const COMMANDS: Record<string, () => Promise<Module>> = {
   check: () => import('./commands/check'),
   diff: () => import('./commands/diff'),
   copy: () => import('./commands/copy'),
+  outline: () => import('./commands/outline'),
 };
 
 async function main(): Promise<void> {

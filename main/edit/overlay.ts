@@ -8,13 +8,15 @@ import { HeaderBlock } from '../../shared/format/header-block';
 import { TEXT_BYTES } from '../../shared/format/layout';
 import { encodeTextHeader } from '../../shared/format/text';
 import { parseValue } from '../../shared/expression/numbers';
-import type { CellsEdit, Operation, SetEdit, TableEdit } from '../../shared/protocol/operations';
+import type { CellsEdit, Operation, SetEdit } from '../../shared/protocol/operations';
+import type { TableEdit } from '../../shared/protocol/table-import';
 import { mergeRanges, rangesContain, rangesOf, requireTraceNumber, type TraceRange } from '../../shared/ranges';
 import type { Source } from '../segy/source';
 import { readPatch } from './patch-file';
 import { gridPlacing } from './placing/grid';
 import { navigationPlacing } from './placing/navigation';
 import { placingStep } from './placing/placing-step';
+import { reprojectionStep } from './placing/reprojection';
 import { Problems, throwProblems } from './problems';
 import type { Step } from './step';
 import { storeValues, type FieldValues } from './store-values';
@@ -55,6 +57,7 @@ export function compileOverlay(source: Source, operations: readonly Operation[])
     if (operation.kind === 'grid') return placingStep(gridPlacing(operation, fields), fields, layout.traceCount);
     if (operation.kind === 'navigation')
       return placingStep(navigationPlacing(operation, fields), fields, layout.traceCount);
+    if (operation.kind === 'reproject') return reprojectionStep(operation, fields, layout.traceCount);
     if (operation.kind === 'set' && before) fileHeader = setBinaryFields(operation, names, before);
     const plan =
       operation.kind === 'set'

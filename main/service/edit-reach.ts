@@ -3,7 +3,7 @@ import type { Operation } from '../../shared/protocol/operations';
 import { countTraces, type TraceRange } from '../../shared/ranges';
 
 export function takesAllTraces(operation: Operation): boolean {
-  if (operation.kind === 'grid' || operation.kind === 'navigation') return true;
+  if (['grid', 'navigation', 'reproject'].includes(operation.kind)) return true;
   return operation.kind === 'set' && !operation.ranges && !operation.assignments.every((one) => /^\s*bin\./i.test(one));
 }
 

@@ -9,7 +9,11 @@ import { bytesHandlers } from './handlers/bytes';
 import { editingHandlers } from './handlers/editing';
 import { fileHandlers } from './handlers/files';
 import type { Handlers } from './handlers/handler';
+import { importingHandlers } from './handlers/importing';
 import { mapHandlers } from './handlers/map';
+import { navigationHandlers } from './handlers/navigation';
+import { outlineHandlers } from './handlers/outline';
+import { reprojectHandlers } from './handlers/reproject';
 import { sessionHandlers } from './handlers/session';
 import { surveyingHandlers } from './handlers/surveying';
 import { viewingHandlers } from './handlers/viewing';
@@ -25,6 +29,10 @@ const HANDLERS: Handlers = {
   ...viewingHandlers,
   ...surveyingHandlers,
   ...editingHandlers,
+  ...importingHandlers,
+  ...navigationHandlers,
+  ...reprojectHandlers,
+  ...outlineHandlers,
   ...wholeFileHandlers,
 };
 

@@ -1,6 +1,8 @@
 import { UserError } from '../../shared/errors';
 import type { Overrides } from '../../shared/format/layout';
-import type { NavigationEdit, TableEdit } from '../../shared/protocol/operations';
+import type { NavigationEdit } from '../../shared/protocol/operations';
+import type { ReprojectEdit } from '../../shared/protocol/reproject';
+import type { TableEdit } from '../../shared/protocol/table-import';
 import type { Handle, OpenFailure, ServiceEvent, ServiceState } from '../../shared/protocol/protocol';
 import { loadAddon } from '../io/addon';
 import { aboutFile, naming } from '../io/failures';
@@ -24,8 +26,8 @@ export interface Tab {
   views: Views;
   surveys: Surveys;
   slices: Slices;
-  /** A table or navigation that has been matched and awaits the user's word. */
-  matched?: { edit: TableEdit | NavigationEdit; label: string; scaled: boolean; revision: number };
+  /** An edit that has been prepared and awaits the user's word. */
+  matched?: { edit: TableEdit | NavigationEdit | ReprojectEdit; label: string; scaled: boolean; revision: number };
 }
 
 /** Everything that is open. It outlives any window, so a reload or a lost connection loses nothing. */

@@ -12,6 +12,8 @@ import ImportTable from '../import/ImportTable.svelte';
 import OpenAs from '../files/OpenAs.svelte';
 import GridDialog from '../geometry/GridDialog.svelte';
 import NavigationDialog from '../geometry/NavigationDialog.svelte';
+import OutlineDialog from '../geometry/OutlineDialog.svelte';
+import ReprojectDialog from '../geometry/ReprojectDialog.svelte';
 import About from '../help/About.svelte';
 import Shortcuts from '../help/Shortcuts.svelte';
 import TextEditor from '../editing/TextEditor.svelte';
@@ -73,6 +75,7 @@ const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
   },
   exportHeaders: (tab) => dialogs.show(ExportHeaders, { tab, batch: false }),
   exportBatch: () => dialogs.show(ExportHeaders, { tab: app.active, batch: true }),
+  exportOutline: () => dialogs.show(OutlineDialog, { tab: app.active }),
   copySubset: (tab) => dialogs.show(CopySubset, { tab }),
   async saveImage({ display, slicer, file }) {
     const png = await (slicer.active
@@ -92,6 +95,7 @@ const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
   redo: ({ id }) => app.ask('redo', { file: id }),
   bulkEdit: (tab) => dialogs.show(BulkEdit, { tab }),
   binGrid: (tab) => dialogs.show(GridDialog, { tab }),
+  reproject: (tab) => dialogs.show(ReprojectDialog, { tab }),
   editText: (tab) => dialogs.show(TextEditor, { tab }),
   editBinary: (tab) => dialogs.show(BinaryForm, { tab }),
   lineBytes: (tab) => dialogs.show(LineBytes, { tab }),

@@ -1,5 +1,7 @@
 import type { FieldDefinition } from '../format/field';
 import type { TraceRange } from '../ranges';
+import type { ReprojectEdit } from './reproject';
+import type { TableEdit } from './table-import';
 
 /** Sets fields to expressions. With neither `ranges` nor `where`, in every trace. */
 export interface SetEdit {
@@ -20,14 +22,6 @@ export interface CellsEdit {
 export interface TextEdit {
   kind: 'text';
   text: string;
-}
-
-/** An imported table, already matched to traces and stored in `patchPath`. */
-export interface TableEdit {
-  kind: 'table';
-  fields: string[];
-  patchPath: string;
-  ranges: TraceRange[];
 }
 
 /** Three points tie line numbers to coordinates. It writes either from the other. */
@@ -61,7 +55,7 @@ export interface EditOptions {
 }
 
 /** An edit as data. It keeps the custom fields it was written with, so it means the same after they change. */
-export type Operation = (SetEdit | CellsEdit | TextEdit | TableEdit | GridEdit | NavigationEdit) &
+export type Operation = (SetEdit | CellsEdit | TextEdit | TableEdit | GridEdit | NavigationEdit | ReprojectEdit) &
   EditOptions & { definitions: FieldDefinition[] };
 
 /** A saved edit. */
@@ -82,4 +76,14 @@ export interface Change {
   field: string;
   before: string;
   after: string;
+}
+
+export interface EditPreview {
+  changes: Change[];
+  changedTraces: number;
+  /** How many traces of the scope were looked at, and how many it has. */
+  seenTraces: number;
+  scopeTraces: number;
+  /** Of those seen, the ones that a grid or navigation had nothing for. */
+  passedOver: number;
 }

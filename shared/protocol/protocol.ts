@@ -8,25 +8,20 @@ import type { Outcome } from '../errors';
 import type { Field, FieldDefinition } from '../format/field';
 import type { Layout, Overrides, Warning } from '../format/layout';
 import type { MapAnswers } from './map';
-import type { Change, HistoryEntry } from './operations';
+import type { NavigationAnswers } from './navigation';
+import type { EditPreview, HistoryEntry } from './operations';
+import type { OutlineAnswers } from './outline';
 import type { Place } from './place';
 import type { Preferences } from './preferences';
 import type { Pace } from './progress';
-import type {
-  CheckReport,
-  DiffReport,
-  ExportReport,
-  FieldProfile,
-  HeaderPairs,
-  ImportChanges,
-  MatchReport,
-  TablePreview,
-} from './reports';
+import type { CheckReport, DiffReport, ExportReport, FieldProfile, HeaderPairs } from './reports';
+import type { ReprojectAnswers } from './reproject';
 import type { Method, Request } from './requests';
 import type { Cost, ScanFigures } from './scan-cost';
 import type { Suggestion, Survey } from './survey';
+import type { TableAnswers } from './table-import';
 
-export type { Method, Request };
+export type { EditPreview, Method, Request };
 
 /** A path that the user chose. The window can show it, but only hand back its `id`. */
 export interface Handle {
@@ -127,16 +122,6 @@ export interface FileHeaders {
   binary: { name: string; value: string; edited: boolean }[];
 }
 
-export interface EditPreview {
-  changes: Change[];
-  changedTraces: number;
-  /** How many traces of the scope were looked at, and how many it has. */
-  seenTraces: number;
-  scopeTraces: number;
-  /** Of those seen, the ones that a grid or navigation had nothing for. */
-  passedOver: number;
-}
-
 export interface FolderListing {
   folder: string;
   parent?: string;
@@ -145,7 +130,7 @@ export interface FolderListing {
   cut: boolean;
 }
 
-interface Answers extends BytesAnswers, MapAnswers {
+interface Answers extends BytesAnswers, MapAnswers, NavigationAnswers, OutlineAnswers, ReprojectAnswers, TableAnswers {
   start: {
     host: 'desktop' | 'browser';
     version: string;
@@ -183,9 +168,6 @@ interface Answers extends BytesAnswers, MapAnswers {
   save: { changedTraces: number };
   saveAs: FileState;
   history: HistoryEntry[];
-  previewTable: TablePreview;
-  matchTable: MatchReport & ImportChanges & { scopeTraces: number };
-  readNavigation: { report: string[]; on: string[]; preview: EditPreview };
   exportHeaders: ExportReport;
   check: CheckReport;
   checkMany: { file: Handle; outcome: Outcome<CheckReport> }[];

@@ -17,6 +17,7 @@ export const CHOICE_PURPOSES = [
   'seismic',
   'table',
   'navigation',
+  'projection',
   'layout',
   'text',
   'folder',
@@ -26,6 +27,7 @@ export const CHOICE_PURPOSES = [
   'saveLayout',
   'saveText',
   'saveImage',
+  'saveOutline',
 ] as const;
 
 export type ChoicePurpose = (typeof CHOICE_PURPOSES)[number];
@@ -40,13 +42,19 @@ export const CHOICES: Record<
   { title: string; picks: 'files' | 'file' | 'folder' | 'output'; kind?: string; extensions?: string[] }
 > = {
   seismic: { title: 'Open', picks: 'files', ...SEISMIC },
-  table: { title: 'Import table', picks: 'file', kind: 'Tables', extensions: ['csv', 'tsv', 'txt', 'dat', 'prn'] },
+  table: {
+    title: 'Import table',
+    picks: 'file',
+    kind: 'Tables',
+    extensions: ['csv', 'tsv', 'txt', 'dat', 'prn', 'xlsx'],
+  },
   navigation: {
     title: 'Choose the navigation files',
     picks: 'files',
     kind: 'SPS, P1/90 and SEG-P1',
     extensions: 'sps rps xps s r x s01 r01 x01 p190 190 uko ukooa sp1 segp1 nav txt dat'.split(' '),
   },
+  projection: { title: 'Load a coordinate system', picks: 'file', kind: 'Projections', extensions: ['prj', 'wkt'] },
   layout: { title: 'Load custom fields', picks: 'file', ...LAYOUT },
   text: {
     title: 'Load a text header',
@@ -60,5 +68,11 @@ export const CHOICES: Record<
   saveSeismic: { title: 'Save a copy as', picks: 'output', ...SEISMIC },
   saveLayout: { title: 'Save custom fields', picks: 'output', ...LAYOUT },
   saveText: { title: 'Save the text header as', picks: 'output', kind: 'Text', extensions: ['txt'] },
+  saveOutline: {
+    title: 'Export outlines to',
+    picks: 'output',
+    kind: 'Shapefile or GeoJSON',
+    extensions: ['shp', 'geojson'],
+  },
   saveImage: { title: 'Save view as', picks: 'output', kind: 'PNG', extensions: ['png'] },
 };

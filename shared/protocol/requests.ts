@@ -4,9 +4,12 @@ import { LIMITS } from '../format/layout';
 import { exportHeadersRequest } from './batch';
 import { BYTES_REQUESTS } from './bytes';
 import { MAP_REQUESTS } from './map';
+import { NAVIGATION_REQUESTS } from './navigation';
+import { OUTLINE_REQUESTS } from './outline';
 import { processing } from './picture';
 import { placeSchema } from './place';
 import { preferencesSchema } from './preferences';
+import { REPROJECT_REQUESTS } from './reproject';
 import { CHOICE_PURPOSES, REQUEST_LIMITS } from './request-limits';
 import {
   byteOrder,
@@ -26,6 +29,7 @@ import {
   timeRange,
   whole,
 } from './schemas';
+import { TABLE_REQUESTS } from './table-import';
 
 const overrides = v.strictObject({
   format: v.optional(whole(0, 255)),
@@ -94,6 +98,10 @@ const purpose = v.picklist(CHOICE_PURPOSES);
 export const REQUESTS = {
   ...BYTES_REQUESTS,
   ...MAP_REQUESTS,
+  ...NAVIGATION_REQUESTS,
+  ...OUTLINE_REQUESTS,
+  ...REPROJECT_REQUESTS,
+  ...TABLE_REQUESTS,
 
   start: nothing,
   setPreferences: preferencesSchema,
@@ -190,24 +198,7 @@ export const REQUESTS = {
   stepHistory: v.strictObject({ file: handle, action: v.picklist(['undo', 'redo']) }),
   pruneHistory: v.strictObject({ file: handle, keep: index }),
   recover: file,
-  previewTable: v.strictObject({ file: handle, table: handle }),
-  matchTable: v.strictObject({
-    file: handle,
-    table: handle,
-    mapping: names,
-    on: list(name, 8),
-    decimal: v.optional(v.picklist(['point', 'comma'])),
-    scaled: v.boolean(),
-    raw: v.optional(v.boolean()),
-  }),
-  readNavigation: v.strictObject({
-    file: handle,
-    sources: v.pipe(list(handle, 100), v.minLength(1)),
-    on: list(name, 2),
-    line: v.optional(name),
-    divisor: v.optional(v.picklist([1, 10, 100, 1000])),
-  }),
-  /** Takes the table or the navigation that was matched last. */
+  /** Takes the edit that was prepared last: a table, navigation or a reprojection. */
   acceptTable: v.strictObject({ file: handle, force: v.boolean() }),
 
   exportHeaders: exportHeadersRequest(selection),

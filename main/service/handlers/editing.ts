@@ -1,7 +1,7 @@
 import { UserError } from '../../../shared/errors';
 import type { Operation } from '../../../shared/protocol/operations';
 import type { Request } from '../../../shared/protocol/protocol';
-import { countTraces, mergeRanges } from '../../../shared/ranges';
+import { mergeRanges } from '../../../shared/ranges';
 import { naming } from '../../io/failures';
 import { duplicate } from '../../jobs/copy/duplicate';
 import { listHistory, pruneHistory, recover, stepHistory } from '../../jobs/save/history-steps';
@@ -105,53 +105,6 @@ export const editingHandlers = {
       (job) => recover(job, path),
       () => file.reload(),
     );
-  },
-
-  async previewTable({ file, table }, workspace) {
-    const { path, name } = await workspace.handles.resolve(table, 'table');
-    return naming(name, () =>
-      workspace.reader.run('table.preview', { dataset: workspace.tab(file).file.dataset, tablePath: path }),
-    );
-  },
-
-  async matchTable({ file: id, table, ...options }, workspace) {
-    const tab = workspace.tab(id);
-    const { file } = tab;
-    const { path, name } = await workspace.handles.resolve(table, 'table');
-    const { revision } = file;
-    const input = {
-      ...options,
-      dataset: file.wholeDataset(),
-      tablePath: path,
-      patchPath: await file.pending.newPatchPath(),
-    };
-    const { report, edit } = await naming(name, () =>
-      workspace.jobs.run({ title: `Import ${name}`, file: id }, async (job) => {
-        const keyed = options.on.some((key) => key !== 'trace');
-        const read = keyed ? await file.scans.stored(job, input.dataset) : input.dataset;
-        return job.watch('Matching', 0, 'table.match', { ...input, dataset: read });
-      }),
-    );
-    const { dataset, scaled } = input;
-    const changes = await workspace.reader.run('table.firstChanges', { dataset, edit, scaled });
-    tab.matched = { edit, label: `import ${name}`, scaled, revision };
-    return { ...report, ...changes, scopeTraces: countTraces(edit.ranges) };
-  },
-
-  async readNavigation({ file: id, sources, ...options }, workspace) {
-    const tab = workspace.tab(id);
-    const { file } = tab;
-    const { revision } = file;
-    const handles = await Promise.all(sources.map((source) => workspace.handles.resolve(source, 'navigation')));
-    const paths = handles.map(({ path }) => path);
-    const input = { ...options, paths, dataset: file.wholeDataset(), patchPath: await file.pending.newPatchPath() };
-    const { edit, report } = await workspace.jobs.run({ title: 'Navigation', file: id }, (job) =>
-      job.watch('Reading', 1, 'navigation.read', input),
-    );
-    const described = { label: `geometry from ${handles.map(({ name }) => name).join(', ')}`, scaled: true };
-    tab.matched = { edit, revision, ...described };
-    const operation = { ...edit, ...described, force: false, definitions: file.settings.definitions };
-    return { report, on: edit.on, preview: await preview(workspace, file, operation) };
   },
 
   async acceptTable({ file: id, force }, workspace) {

@@ -1,0 +1,36 @@
+import { countTraces } from '../../../shared/ranges';
+import { naming } from '../../io/failures';
+import type { Handlers } from './handler';
+
+export const importingHandlers = {
+  async previewTable({ file, table }, workspace) {
+    const { path, name } = await workspace.handles.resolve(table, 'table');
+    return naming(name, () =>
+      workspace.reader.run('table.preview', { dataset: workspace.tab(file).file.dataset, tablePath: path }),
+    );
+  },
+
+  async matchTable({ file: id, table, ...options }, workspace) {
+    const tab = workspace.tab(id);
+    const { file } = tab;
+    const { path, name } = await workspace.handles.resolve(table, 'table');
+    const { revision } = file;
+    const input = {
+      ...options,
+      dataset: file.wholeDataset(),
+      tablePath: path,
+      patchPath: await file.pending.newPatchPath(),
+    };
+    const { report, edit } = await naming(name, () =>
+      workspace.jobs.run({ title: `Import ${name}`, file: id }, async (job) => {
+        const keyed = options.on.some((key) => key !== 'trace');
+        const read = keyed ? await file.scans.stored(job, input.dataset) : input.dataset;
+        return job.watch('Matching', 0, 'table.match', { ...input, dataset: read });
+      }),
+    );
+    const { dataset, scaled } = input;
+    const changes = await workspace.reader.run('table.firstChanges', { dataset, edit, scaled });
+    tab.matched = { edit, label: `import ${name}`, scaled, revision };
+    return { ...report, ...changes, scopeTraces: countTraces(edit.ranges) };
+  },
+} satisfies Partial<Handlers>;

@@ -1,0 +1,6 @@
+<script lang="ts">
+  import type { DialogProps } from '../state/dialogs.svelte';
+  import type { Tab } from '../state/tab.svelte';
+
+  const { tab }: DialogProps & { tab: Tab } = $props();
+</script>

@@ -1,0 +1,3 @@
+export const OUTLINE_REQUESTS = {};
+
+export type OutlineAnswers = object;
