@@ -45,7 +45,7 @@ export function recordOf(
   const changedSpans = candidates.filter((span) => {
     let any = false;
     for (let row = 0; row < changed.length; row++) {
-      if (!differsIn(before, after, row, span)) continue;
+      if ((any && changed[row]) || !differsIn(before, after, row, span)) continue;
       changed[row] = 1;
       any = true;
     }

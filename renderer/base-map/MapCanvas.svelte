@@ -39,6 +39,7 @@
   bind:clientHeight={map.height}
   {...handlers}
 >
+  {#if map.showsBefore}<canvas data-before {@attach painting(() => map.former)}></canvas>{/if}
   <canvas {@attach painting(() => map.survey)}></canvas>
   <canvas {@attach painting(() => map.marks)}></canvas>
   <span class="middle"></span>

@@ -41,6 +41,12 @@
         </label>
       {/each}
     {/if}
+    {#if map.before?.both}
+      <label class="muted">
+        <input type="checkbox" bind:checked={() => map.showsBefore, (shows) => (choices.showsBefore = shows)} />
+        {map.before.label}
+      </label>
+    {:else if map.before}<span class="muted">{map.before.label}</span>{/if}
     {#if whole.foldNeeds}<span class="warning">{FOLD_NEEDS[whole.foldNeeds]}</span>{/if}
     {#if whole.unplaced.count > 0}<span class="warning">{describeUnplaced(whole)}</span>{/if}
     {#if !whole.unitIsKnown}<span class="warning">

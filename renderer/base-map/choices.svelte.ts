@@ -15,10 +15,12 @@ export class MapChoices {
   /** A trace has one value but several points, so a colour is shown at one kind of them. */
   colourAt = $state<PointKind>('midpoints');
   hidden = $state.raw<PointKind[]>([]);
+  /** Whether the saved positions are drawn under the edited ones. Until the user says, they are if they are near. */
+  showsBefore = $state<boolean>();
   /** How often the user has asked for every header. */
   scans = $state(0);
   scanning = $state(false);
-  readonly answers: Partial<Record<'whole' | 'part', { name: string; content: MapContent }>> = {};
+  readonly answers: Partial<Record<'whole' | 'part' | 'before', { name: string; content: MapContent }>> = {};
 }
 
 const kept = new WeakMap<Tab, MapChoices>();

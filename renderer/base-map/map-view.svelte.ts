@@ -2,6 +2,7 @@ import { plainNameIn } from '../../shared/display/field-names';
 import { boxHolds, type Point } from '../../shared/geo/box';
 import { messages } from '../state/messages.svelte';
 import type { Tab } from '../state/tab.svelte';
+import { beforeLayers, compareMaps } from './before';
 import { choicesOf, type MapChoices } from './choices.svelte';
 import type { Steered } from './gestures';
 import { extentOf, gatherLayers, rangeOf, selectionLayers, setsOf, surveyLayers } from './layers';
@@ -39,7 +40,12 @@ export class MapView implements Steered {
     const { input, loading } = this.reads.whole;
     return !loading && input !== undefined && !input.version.startsWith(`${this.tab.version}/`);
   });
-  readonly extent = $derived(this.whole && extentOf(this.whole));
+  private readonly saved = $derived.by(() => (this.whole?.moved ? this.reads.before.value : undefined));
+  readonly before = $derived(this.saved && this.whole && compareMaps(this.saved, this.whole));
+  readonly showsBefore = $derived.by(
+    () => this.before?.both !== undefined && (this.choices.showsBefore ?? this.before.near),
+  );
+  readonly extent = $derived(this.showsBefore ? this.before?.both : this.whole && extentOf(this.whole));
   readonly range = $derived(rangeOf(this.contents));
   /** Names the colour that is drawn, which may be behind the one chosen. */
   readonly valueName = $derived.by(() => {
@@ -63,6 +69,7 @@ export class MapView implements Steered {
   readonly survey = $derived.by(() =>
     this.contents.flatMap((content) => surveyLayers(content, this.hidden, this.gathered)),
   );
+  readonly former = $derived(this.saved && this.showsBefore ? beforeLayers(this.saved, this.hidden) : []);
   readonly marks = $derived.by(() => {
     const [gather, selected] = [this.reads.gather.value, this.reads.selected.value];
     const grid = this.whole?.cells && this.whole.grid;

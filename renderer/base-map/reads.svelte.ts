@@ -19,6 +19,7 @@ interface Asked<M extends 'map' | 'mapTraces'> {
 export interface MapReads {
   whole: Resource<Asked<'map'>, MapContent>;
   part: Resource<Asked<'map'>, MapContent>;
+  before: Resource<Asked<'map'>, MapContent>;
   gather: Resource<Asked<'mapTraces'>, MapPoints>;
   selected: Resource<Asked<'mapTraces'>, MapPoints>;
 }
@@ -52,7 +53,10 @@ export function mapReads(tab: Tab, choices: MapChoices, box: () => Box | undefin
     return () => clearTimeout(timer);
   });
 
-  const content = (slot: 'whole' | 'part', wanted: () => { box?: Box } | undefined): MapReads['whole'] =>
+  const content = (
+    slot: keyof MapChoices['answers'],
+    wanted: () => Partial<Request<'map'>> | undefined,
+  ): MapReads['whole'] =>
     new Resource<Asked<'map'>, MapContent>(
       () => wanted() && { request: { ...survey, colour: colourOf(tab, choices), ...wanted() }, version },
       async (input) => {
@@ -80,6 +84,7 @@ export function mapReads(tab: Tab, choices: MapChoices, box: () => Box | undefin
   return {
     whole,
     part: content('part', () => (settled && mapped && !hasEveryBin ? { box: settled } : undefined)),
+    before: content('before', () => (whole.value?.moved ? { saved: true, colour: undefined } : undefined)),
     gather: marks(() => (showsSome ? { view: navigator.view?.id ?? 0, start: 0, count: navigator.count } : undefined)),
     selected: marks(() => ({ view: 0, start: navigator.traceIndex, count: 1 })),
   };

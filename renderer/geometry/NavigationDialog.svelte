@@ -16,9 +16,10 @@
   let sources = $derived(chosen);
   let on = $state.raw<string[]>([]);
   let line = $state('');
+  let columns = $state('');
   let divisor = $state<Request<'readNavigation'>['divisor']>();
   const read = new Resource(
-    () => ({ file: tab.id, sources: sources.map(({ id }) => id), on, line: line || undefined, divisor }),
+    () => ({ file: tab.id, sources: sources.map(({ id }) => id), on, line: line || undefined, columns, divisor }),
     (request) => app.ask('readNavigation', request),
   );
   const keys = $derived(on.length > 0 ? on : (read.value?.on ?? ['']));
@@ -28,6 +29,13 @@
       .replace(/with --(line|on)\./, 'above.')
       .replace('Give --divisor 1 or 10', 'Choose the divisor above'),
   );
+
+  /** Enter in a box reads the navigation again, and does not apply what was read before. */
+  function takeOnEnter(event: KeyboardEvent & { currentTarget: HTMLInputElement }) {
+    if (event.key !== 'Enter') return;
+    event.preventDefault();
+    event.currentTarget.blur();
+  }
 
   async function addFiles() {
     const more = await choose('navigation');
@@ -46,7 +54,7 @@
   {close}
   {action}
   working={read.loading}
-  width={680}
+  width={760}
   submit={{ label: 'Apply', run: apply, disabled: read.loading || !read.value }}
 >
   <div class="row">
@@ -71,7 +79,14 @@
       Line<input
         placeholder="if there are several"
         onchange={({ currentTarget }) => (line = currentTarget.value.trim())}
-        onkeydown={(event) => event.key === 'Enter' && (event.preventDefault(), event.currentTarget.blur())}
+        onkeydown={takeOnEnter}
+      />
+    </label>
+    <label title="For columns that are not where the standard has them">
+      Columns<input
+        placeholder="X.record=5-12"
+        onchange={({ currentTarget }) => (columns = currentTarget.value)}
+        onkeydown={takeOnEnter}
       />
     </label>
     <label>

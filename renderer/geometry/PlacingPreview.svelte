@@ -16,7 +16,10 @@
 </script>
 
 <Scroller label="Preview" height={200}>
-  {#if error}<div class="padded"><Problem text={error} /></div>{:else}<Changes changes={preview?.changes ?? []} />{/if}
+  {#if error}<div class="padded"><Problem text={error} /></div>{:else}<Changes
+      changes={preview?.changes ?? []}
+      realWorld
+    />{/if}
 </Scroller>
 {#if preview && preview.passedOver > 0}
   <p class="warning">{describePassedOver(edit, preview.passedOver, preview.scopeTraces)}</p>

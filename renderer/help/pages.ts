@@ -3,7 +3,19 @@ import { Marked } from 'marked';
 
 const SOURCES = import.meta.glob<string>('../../docs/*.md', { query: '?raw', import: 'default', eager: true });
 /** In reading order. */
-const NAMES = ['viewing', 'picture', 'table', 'map', 'editing', 'checking', 'indexing', 'formats', 'cli', 'installing'];
+const NAMES = [
+  'viewing',
+  'picture',
+  'table',
+  'map',
+  'editing',
+  'geometry',
+  'checking',
+  'indexing',
+  'formats',
+  'cli',
+  'installing',
+];
 
 export interface Page {
   file: string;

@@ -22,6 +22,8 @@ export const MAP_REQUESTS = {
     ...survey,
     colour: v.optional(colour),
     box: v.optional(v.tuple([real(), real(), real(), real()])),
+    /** Without the pending edits. */
+    saved: v.optional(v.boolean()),
   }),
   /** Some of a view's traces, evenly spread if they are many. */
   mapTraces: v.strictObject({ ...survey, view: index, start: index, count: whole(0) }),
@@ -61,6 +63,8 @@ export interface MapContent {
   unplaced: { count: number; of: number };
   /** What the fold would need, where it was asked for and not counted. */
   foldNeeds?: 'scan' | 'bins';
+  /** Whether pending edits write a field that places traces. */
+  moved?: boolean;
 }
 
 export interface MapAnswers {

@@ -1,7 +1,7 @@
 // The request that reads navigation files, and its answer.
 import * as v from 'valibot';
 import type { EditPreview } from './operations';
-import { handle, list, name } from './schemas';
+import { handle, list, name, text } from './schemas';
 
 export const NAVIGATION_REQUESTS = {
   readNavigation: v.strictObject({
@@ -9,6 +9,8 @@ export const NAVIGATION_REQUESTS = {
     sources: v.pipe(list(handle, 100), v.minLength(1)),
     on: list(name, 2),
     line: v.optional(name),
+    /** As typed: X.record=5-12. */
+    columns: v.optional(text(1000)),
     divisor: v.optional(v.picklist([1, 10, 100, 1000])),
   }),
 };

@@ -76,6 +76,8 @@ export interface Change {
   field: string;
   before: string;
   after: string;
+  /** The same through the trace's scalar, for a field that has one. */
+  real?: [before: string, after: string];
 }
 
 export interface EditPreview {

@@ -16,6 +16,7 @@ const WITHOUT_WINDOW = {
   memory: files.largerThanMemory,
   huge: scale.hugeFiles,
   import: scale.importing,
+  geometry: (await import('./geometry.js')).geometry,
 };
 const PARTS = { ...WITHOUT_WINDOW, index: scale.index, display: window.display, jobs: window.duringJobs };
 PARTS.store = scale.store;

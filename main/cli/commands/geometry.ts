@@ -1,10 +1,10 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { parseNames } from '../../../shared/expression/selection';
 import type { Dataset } from '../../edit/dataset';
 import { cachePath, scratchPath } from '../../io/cache-folder';
-import type { OwnColumns } from '../../jobs/navigation/records';
+import { parseOwnColumns, type OwnColumns } from '../../jobs/navigation/records';
 import type { Job } from '../../threads/job';
 import { addEditingOptions, applyEdit, type EditingOptions } from '../apply-edit';
 import { addReadingOptions, describe, parsedBy, type ReadingOptions } from '../options';
@@ -16,16 +16,6 @@ interface Options extends ReadingOptions, EditingOptions {
   line?: string;
   divisor?: string;
   columns?: OwnColumns;
-}
-
-function ownColumns(text: string): OwnColumns {
-  return Object.fromEntries(
-    text.split(',').map((part) => {
-      const [, name, first, last = first] = /^\s*([\w.]+)=(\d+)(?:-(\d+))?\s*$/.exec(part) ?? [];
-      if (Number(first) >= 1 && Number(last) >= Number(first)) return [name, [Number(first), Number(last)]];
-      throw new InvalidArgumentError('Give each as TYPE.name=FIRST-LAST, like X.record=5-12,R.point=18-21.');
-    }),
-  );
 }
 
 function geometry(file: string, paths: string[], options: Options): Promise<void> {
@@ -73,6 +63,10 @@ export function define(command: Command): void {
         '1000',
       ]),
     )
-    .option('--columns <columns>', 'columns that are not where the standard has them, like X.record=5-12', ownColumns);
+    .option(
+      '--columns <columns>',
+      'columns that are not where the standard has them, like X.record=5-12',
+      parsedBy(parseOwnColumns),
+    );
   addReadingOptions(addEditingOptions(command)).action(geometry);
 }

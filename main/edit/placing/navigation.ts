@@ -104,7 +104,8 @@ export function navigationPlacing(edit: NavigationEdit, fields: FieldSet): Placi
   return {
     reads,
     targets,
-    decimals: { scalco: decimals[0], ...(ofShots && { scalel: decimals[1] }) },
+    // Positions between shotpoints are computed, and those are kept to centimetres.
+    decimals: ofShots ? { scalco: decimals[0], scalel: decimals[1] } : { scalco: Math.max(decimals[0], 2) },
     fill(block, columns) {
       const keys = reads.map((field) => block.numbers(field, fields, true));
       readPaged(patchPath, (runs) =>

@@ -5,7 +5,7 @@ import { RUN_COLUMNS, STATION_COLUMNS, type Run, type Station } from '../../edit
 import type { NavigationRecord, Span } from './records';
 
 /** Each is kept in memory until all are sorted. A 3D shot has one for each receiver line. */
-const MOST_RUNS = 2_000_000;
+export const MOST_RUNS = 2_000_000;
 const MOST_DECIMALS = 4;
 
 export class NavigationBuilder {

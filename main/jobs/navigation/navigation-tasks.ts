@@ -16,6 +16,8 @@ import { readSps } from './sps';
 
 /** Of each type of record. */
 const SAMPLED_RECORDS = 50;
+/** As P1/90, this is 150 million receiver positions. */
+const MOST_BYTES = 4e9;
 const SHOTPOINT_FIELDS = ['sp', 'ep', 'fldr'];
 
 export interface NavigationInput {
@@ -96,6 +98,10 @@ export function read(input: NavigationInput, control: Control): { edit: Navigati
   const { paths, patchPath } = input;
   const sizes = paths.map((filePath) => fs.statSync(filePath).size);
   const total = sizes.reduce((sum, size) => sum + size, 0);
+  if (total > MOST_BYTES)
+    throw new UserError(
+      `the navigation is past the limit of ${MOST_BYTES / 1e9} GB. Split it by line. Nothing was changed.`,
+    );
   function* records(): Generator<NavigationRecord> {
     let before = 0;
     for (const [at, filePath] of paths.entries()) {

@@ -14,6 +14,19 @@ export type Span = readonly [first: number, last: number];
 /** The user's own columns, by names like `X.record`. */
 export type OwnColumns = Record<string, Span | undefined>;
 
+export function parseOwnColumns(text: string): OwnColumns {
+  return Object.fromEntries(
+    text
+      .split(/[,\s]+/)
+      .filter(Boolean)
+      .map((part) => {
+        const [, name, first, last = first] = /^([\w.]+)=(\d+)(?:-(\d+))?$/.exec(part) ?? [];
+        if (Number(first) >= 1 && Number(last) >= Number(first)) return [name, [Number(first), Number(last)]];
+        throw usageError(`"${part}" names no columns. Give each as TYPE.name=FIRST-LAST, like X.record=5-12.`);
+      }),
+  );
+}
+
 export class NavigationRecord {
   constructor(
     readonly line: string,
@@ -69,6 +82,7 @@ export function* readRecords(filePath: string, reached: (bytes: number) => void)
   const name = path.basename(filePath);
   if (!fs.statSync(filePath).isFile()) throw new UserError(`${name}: this is not a file.`);
   const [start = new Uint8Array()] = readChunks(filePath, () => undefined);
+  if (start.length === 0) throw new UserError(`${name}: the file is empty.`);
   let encoding;
   try {
     encoding = detectUserEncoding(start, false);

@@ -1,7 +1,8 @@
 // SEG-P1: a position for each shotpoint of some lines. Its grid values have no stated scale.
 import { usageError } from '../../../shared/errors';
 import { longitudeShare, METRES_PER_DEGREE, toDegrees } from '../../../shared/geo/angles';
-import type { NavigationBuilder } from './builder';
+import { formatCount } from '../../../shared/wording';
+import { MOST_RUNS, type NavigationBuilder } from './builder';
 import { LineChoice } from './line-choice';
 import { requireKnownColumns, withOwnColumns, type NavigationRecord, type OwnColumns } from './records';
 
@@ -54,6 +55,8 @@ export function readSegP1(
     if (record.type === 'H' && headerLeft <= 0) headerLeft = HEADER_RECORDS;
     if (isSegP1Position(record)) headerLeft = 0;
     if (headerLeft-- <= 0 && record.type !== 'H' && choice.takes(record.text(at.line))) points.push(record);
+    if (points.length > MOST_RUNS)
+      throw record.fault(`this is past the limit of ${formatCount(MOST_RUNS)} shotpoints.`);
   }
   choice.require();
   const grid = points.map((record) => [record.number(at.x, 'easting'), record.number(at.y, 'northing')]);

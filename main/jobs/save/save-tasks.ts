@@ -1,5 +1,6 @@
 import type { Chunk } from '../../../shared/format/chunk';
 import { spanOf, type Field, type Span } from '../../../shared/format/field';
+import type { FieldSet } from '../../../shared/format/field-set';
 import type { HeaderBlock } from '../../../shared/format/header-block';
 import type { Change } from '../../../shared/protocol/operations';
 import { withReader, type Dataset } from '../../edit/dataset';
@@ -46,15 +47,18 @@ function recordTarget(target: Target): RecordTarget {
   return { ...target, backend: backendOf(target) };
 }
 
-function firstChanges(before: HeaderBlock, after: HeaderBlock, fields: readonly Field[]): Change[] {
+function firstChanges(before: HeaderBlock, after: HeaderBlock, fields: readonly Field[], all: FieldSet): Change[] {
   const differs = (row: number): boolean => fields.some((field) => differsIn(before, after, row, spanOf(field)));
   const changes: Change[] = [];
   for (let row = 0, shown = 0; row < before.count && shown < SHOWN_TRACES; row++) {
     if (!differs(row)) continue;
     shown++;
     for (const field of fields.filter((one) => differsIn(before, after, row, spanOf(one)))) {
-      const [was, is] = [before, after].map((block) => String(block.pick([row]).column(field)[0]));
-      changes.push({ traceNumber: before.traces[row] + 1, field: field.name, before: was, after: is });
+      const shown = (scaled: boolean) =>
+        [before, after].map((block) => String(block.pick([row]).values(field, all, scaled)[0])) as [string, string];
+      const [was, is] = shown(false);
+      const real = field.scalar ? { real: shown(true) } : {};
+      changes.push({ traceNumber: before.traces[row] + 1, field: field.name, before: was, after: is, ...real });
     }
   }
   return changes;
@@ -92,7 +96,7 @@ function planRecords(
           ? block
           : block.filter((_, row) => offsets[row] === record.offsets[next] && ++next);
       objectTo(reader.file.objectionsToWriting(changed, stored), dataset.operations, problems);
-      if (changes.length === 0) changes = firstChanges(before, after, written);
+      if (changes.length === 0) changes = firstChanges(before, after, written, reader.fields);
       changedTraces += record.offsets.length;
       take?.(record);
     });

@@ -1,14 +1,21 @@
+import { parseOwnColumns } from '../../jobs/navigation/records';
 import { preview } from '../adding-edits';
 import type { Handlers } from './handler';
 
 export const navigationHandlers = {
-  async readNavigation({ file: id, sources, ...options }, workspace) {
+  async readNavigation({ file: id, sources, columns = '', ...options }, workspace) {
     const tab = workspace.tab(id);
     const { file } = tab;
     const { revision } = file;
     const handles = await Promise.all(sources.map((source) => workspace.handles.resolve(source, 'navigation')));
     const paths = handles.map(({ path }) => path);
-    const input = { ...options, paths, dataset: file.wholeDataset(), patchPath: await file.pending.newPatchPath() };
+    const input = {
+      ...options,
+      paths,
+      columns: parseOwnColumns(columns),
+      dataset: file.wholeDataset(),
+      patchPath: await file.pending.newPatchPath(),
+    };
     const { edit, report } = await workspace.jobs.run({ title: 'Navigation', file: id }, (job) =>
       job.watch('Reading', 1, 'navigation.read', input),
     );
