@@ -11,6 +11,7 @@ files:
 # The system's loader and worker threads cannot read inside the archive.
 asarUnpack:
   - dist/addon/**
+  - dist/assets/geo/**
   - dist/main/**
 # One Node-API binary serves Node and Electron alike.
 npmRebuild: false

@@ -6,6 +6,7 @@ import { build as bundle } from 'rolldown';
 import { build as buildPage } from 'vite';
 import { buildAddon, root } from './addon.mjs';
 import { removeCodeCache, writeCodeCache } from './code-cache.mjs';
+import { EPSG_CREDIT, writeEpsg } from './epsg.mjs';
 
 const at = (...parts) => path.join(root, ...parts);
 const bundledPackages = new Set();
@@ -64,7 +65,7 @@ function licenceNotices() {
     const file = fs.readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
     return `${name} ${version} (${license})\n\n${file ? fs.readFileSync(path.join(folder, file), 'utf8') : ''}`;
   });
-  return notices.join(`\n${'-'.repeat(80)}\n`);
+  return [...notices, EPSG_CREDIT].join(`\n${'-'.repeat(80)}\n`);
 }
 
 if (!process.argv.includes('--bundles')) buildAddon();
@@ -81,6 +82,10 @@ await bundleForNode({ cli: 'main/launch.ts' }, 'main', { cleanDir: false, banner
 await bundleForNode({ worker: 'main/launch.ts' }, 'main', { cleanDir: false });
 writeCodeCache(root);
 await bundleForNode({ bridge: 'preload/bridge.ts' }, 'preload');
+// A file of its own, so that a reader of headers can load it without waiting, and only for a reprojection.
+await bundleForNode({ proj4: 'node_modules/proj4/lib/index.js' }, 'assets/geo');
+writeEpsg(at('node_modules/epsg-index/all.json'), at('dist/assets/geo/epsg.json.gz'));
+bundledPackages.add(at('node_modules/epsg-index'));
 fs.chmodSync(at('dist/main/cli.js'), 0o755);
 await buildPage({
   root: at('renderer'),
