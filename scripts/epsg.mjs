@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import zlib from 'node:zlib';
 
-/** The higher codes in the package are Esri's. */
+/** The higher codes in the package are Esri's, as are a few of the lower. */
 const LAST_EPSG_CODE = 32_767;
 const HORIZONTAL = /^CRS-(PROJ|GEOG|GEOG3D|COMPOUND)CRS$/;
 
@@ -18,7 +18,10 @@ function rowOf({ code, name, proj4, wkt, bbox, area }) {
   return {
     code: Number(code),
     name,
-    proj: (proj4 ?? '').replace(/ \+(towgs84|nadgrids|geoidgrids|geoid_crs|vunits|no_defs|type|wktext)\S*/g, ''),
+    proj: (proj4 ?? '').replace(
+      / \+(towgs84|nadgrids|geoidgrids|geoid_crs|vunits|no_defs|type|wktext)\b.*?(?= \+|$)/g,
+      '',
+    ),
     wkt: (wkt ?? '').replace(/,TOWGS84\[.*?\]|,EXTENSION\["PROJ4_GRIDS".*?\]/g, ''),
     area: bbox ? [west, south, east, north] : undefined,
     region: /^World\b/.test(area) ? 'World' : (area ?? ''),
@@ -27,7 +30,8 @@ function rowOf({ code, name, proj4, wkt, bbox, area }) {
 
 export function writeEpsg(allPath, outputPath) {
   const rows = Object.values(JSON.parse(fs.readFileSync(allPath, 'utf8')))
-    .filter(({ code, kind }) => Number(code) <= LAST_EPSG_CODE && HORIZONTAL.test(kind))
+    .filter(({ kind }) => HORIZONTAL.test(kind))
+    .filter(({ code, wkt }) => Number(code) <= LAST_EPSG_CODE && !wkt?.endsWith(`"ESRI","${code}"]]`))
     .map(rowOf);
   fs.writeFileSync(outputPath, zlib.gzipSync(JSON.stringify(rows)));
 }

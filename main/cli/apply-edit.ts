@@ -7,7 +7,7 @@ import type { Dataset } from '../edit/dataset';
 import type { Job } from '../threads/job';
 import { editExtent, planEdits } from '../jobs/save/plan';
 import { requireSureLayout, saveEdits } from '../jobs/save/save';
-import { aligned, announce, print } from './terminal';
+import { aligned, announce, print, printNote } from './terminal';
 
 export interface EditingOptions {
   dryRun?: boolean;
@@ -30,9 +30,15 @@ export async function applyEdit(
 ): Promise<void> {
   const dataset = { ...opened, operations };
   if (editExtent(dataset).ranges.length > 0 && !force) requireSureLayout(dataset.source);
-  const { changedTraces, changes, passedOver } = await (dryRun ? planEdits(job, dataset) : saveEdits(job, dataset));
+  const { changedTraces, changes, passedOver, remarks } = await (dryRun
+    ? planEdits(job, dataset)
+    : saveEdits(job, dataset));
+  for (const remark of remarks) printNote(`warning: ${remark}`);
   if (passedOver > 0) {
-    const text = describePassedOver(operations[0], passedOver, dataset.source.layout.traceCount);
+    const last = operations[operations.length - 1];
+    // A reprojection lacks what a grid's lines do: coordinates.
+    const edit = last.kind === 'reproject' ? ({ kind: 'grid', write: 'lines' } as const) : last;
+    const text = describePassedOver(edit, passedOver, dataset.source.layout.traceCount);
     if (passedOver === dataset.source.layout.traceCount) throw new UserError(text);
     await say(text);
   }

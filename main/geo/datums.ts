@@ -4,6 +4,27 @@ import { catalogue, type Entry } from './catalogue';
 const MERIDIAN_OR_ORDER =
   / \((Athens|Bern|Bogota|Brussels|Ferro|Jakarta|Lisbon|Madrid|Oslo|Paris|Paris RGS|Rome|Stockholm|lon-lat|3D)\)$/;
 const UNNAMED = /^(d_)?(unknown|unnamed|unspecified|not.specified|user.?defined|custom|$)/i;
+/** Spellings, mostly Esri's, that no rule leads from to EPSG's. */
+const ALIASES = {
+  World_Geodetic_System_1984: 'WGS 84',
+  Australian_1966: 'AGD66',
+  Australian_1984: 'AGD84',
+  Belge_1972: 'BD72',
+  Bogota: 'Bogota 1975',
+  Camacupa: 'Camacupa 1948',
+  Corrego_Alegre: 'Corrego Alegre 1970-72',
+  European_1950_ED77: 'ED50(ED77)',
+  Karbala_1979_Polservice: 'Karbala 1979',
+  Kertau: 'Kertau 1968',
+  MAGNA: 'MAGNA-SIRGAS',
+  New_Zealand_1949: 'NZGD49',
+  North_American_1983_CSRS: 'NAD83(CSRS)',
+  North_American_1983_HARN: 'NAD83(HARN)',
+  PDO_1993: 'PSD93',
+  Provisional_S_American_1956: 'PSAD56',
+  Qatar: 'Qatar 1974',
+  RGF_1993: 'RGF93 v1',
+};
 
 let namesByKey: Map<string, string | undefined> | undefined;
 
@@ -23,7 +44,9 @@ export function datumOfEntry({ name, wkt }: Entry): string | undefined {
 }
 
 function learnNames(): Map<string, string | undefined> {
-  const names = new Map([[keyOf('World Geodetic System 1984'), 'WGS 84' as string | undefined]]);
+  const names = new Map<string, string | undefined>(
+    Object.entries(ALIASES).map(([alias, name]) => [keyOf(alias), name]),
+  );
   for (const entry of catalogue()) {
     const datum = datumOfEntry(entry);
     for (const spelling of [datum, /[[,]DATUM\["(.*?)"/.exec(entry.wkt)?.[1]]) {

@@ -83,7 +83,5 @@ export const METHODS: Method[] = [
   { proj: 'nzmg', wkt: ['New_Zealand_Map_Grid'], parameters: ORIGIN },
   { proj: 'krovak', wkt: [], parameters: { ...CENTRE, ...SCALE, alpha: [] } },
   { proj: 'col_urban', wkt: [], parameters: { ...ORIGIN, h_0: [] } },
-  { proj: 'labrd', wkt: [], parameters: { ...ORIGIN, ...SCALE, azi: [] } },
   { proj: 'eqearth', wkt: [], parameters: ORIGIN },
-  { proj: 'eqc', wkt: [], parameters: { ...ORIGIN, ...TRUE_SCALE } },
 ];

@@ -107,13 +107,15 @@ function projectionOf(terms: Terms, [a, b]: Ellipsoid): string {
   const methods = METHODS.filter(({ proj }) => proj === terms.proj);
   if (methods.length === 0) throw new UserError(`the projection ${terms.proj} is not supported.`);
   const words = Object.keys(terms)
-    .filter((key) => !NOT_OF_THE_PROJECTION.includes(key))
+    .filter((key) => terms[key] !== undefined && !NOT_OF_THE_PROJECTION.includes(key))
     .map((key) => {
       if (methods.some(({ implies }) => implies?.[key] === '')) return `+${key}`;
       if (methods.some(({ parameters }) => Object.hasOwn(parameters, key))) return `+${key}=${numberIn(terms, key)}`;
       throw unknown(terms, key);
     });
-  return [`+proj=${terms.proj}`, ...words, `+a=${a}`, `+b=${b}`].join(' ');
+  // Some of proj4's formulas take the flattening, and some the minor axis.
+  const flattening = a > b ? [`+rf=${a / (a - b)}`] : [];
+  return [`+proj=${terms.proj}`, ...words, `+a=${a}`, `+b=${b}`, ...flattening].join(' ');
 }
 
 /** A transverse Mercator is meant for a strip along its meridian, whoever defined it. */

@@ -45,6 +45,11 @@ function projectionTerms(node: WktNode, degreesPerUnit: number): Terms {
   if (method.proj === 'lcc') terms.lat_1 ??= terms.lat_0;
   if (method.proj === 'stere' && terms.lat_ts) terms.lat_0 = Number(terms.lat_ts) < 0 ? '-90' : '90';
   if (isWeb) terms.R = String(numberOf(required(required(required(node, 'GEOGCS'), 'DATUM'), 'SPHEROID')));
+  // WKT has no other way to write the Swiss projection, which differs from Hotine's by 7 cm.
+  if (method.proj === 'omerc' && !method.implies && terms.alpha === '90' && (terms.gamma ?? '90') === '90') {
+    const { lat_0, lonc, k_0, x_0, y_0, to_meter } = terms;
+    return { proj: 'somerc', lat_0, lon_0: lonc, k_0, x_0, y_0, to_meter };
+  }
   const directions = node.children.filter(({ keyword }) => keyword === 'AXIS').map(({ values }) => values[1]);
   if (!terms.axis && method.proj !== 'stere' && directions.some((way) => /west/i.test(way)))
     throw new UserError('an axis that points west is not supported.');

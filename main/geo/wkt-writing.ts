@@ -15,7 +15,13 @@ function anglesOf({ datum = 'unknown', ellipsoid: [a, b], primeMeridian }: Crs):
 
 /** The terms as WKT counts them: what one parameter implies is not given again. */
 function essentialTerms({ projection = '', unit }: Crs): Terms {
-  const terms: Terms = { ...termsOf(projection), a: undefined, b: undefined, axis: unit < 0 ? 'wsu' : undefined };
+  const terms: Terms = {
+    ...termsOf(projection),
+    a: undefined,
+    b: undefined,
+    rf: undefined,
+    axis: unit < 0 ? 'wsu' : undefined,
+  };
   if (terms.proj === 'lcc' && !terms.lat_2 && (terms.lat_0 ?? terms.lat_1) === terms.lat_1)
     return { ...terms, lat_0: terms.lat_1, lat_1: undefined };
   if (terms.proj === 'lcc') return { ...terms, lat_2: terms.lat_2 ?? terms.lat_1 };

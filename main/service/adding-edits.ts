@@ -4,8 +4,9 @@ import type { Operation } from '../../shared/protocol/operations';
 import type { EditPreview } from '../../shared/protocol/protocol';
 import { countTraces } from '../../shared/ranges';
 import type { Dataset } from '../edit/dataset';
+import { startOfEdit, type Leading } from '../edit/joined';
 import { compileOverlay } from '../edit/overlay';
-import { mergeProblems, throwProblems, type ProblemSummary } from '../edit/problems';
+import { describeRemarks, mergeProblems, throwProblems, type ProblemSummary } from '../edit/problems';
 import { fileHeaderChanges } from '../jobs/save/plan';
 import { requireSureLayout } from '../jobs/save/save';
 import { requireWritable } from '../jobs/save/transaction';
@@ -20,11 +21,12 @@ const PREVIEW_TRACES = 10_000;
 function withOperation(
   file: OpenFile,
   operation: Operation,
+  leading: Leading[],
 ): { dataset: Dataset; ranges: ReturnType<typeof allTraces>; fileHeaders: Uint8Array[] } {
   // An edit of given traces need not wait for a variable-length file's index.
   const before =
     takesAllTraces(operation) || (operation.kind === 'set' && !operation.ranges) ? file.wholeDataset() : file.dataset;
-  const dataset = { ...before, operations: [...before.operations, operation] };
+  const dataset = { ...before, operations: [...before.operations, ...leading, operation] };
   const overlays = [before, dataset].map(({ source, operations }) => compileOverlay(source, operations));
   return {
     dataset,
@@ -33,9 +35,14 @@ function withOperation(
   };
 }
 
-export async function preview(workspace: Workspace, file: OpenFile, operation: Operation): Promise<EditPreview> {
+export async function preview(
+  workspace: Workspace,
+  file: OpenFile,
+  operation: Operation,
+  leading: Leading[] = [],
+): Promise<EditPreview & { remarks?: string[] }> {
   file.requireIdle();
-  const { dataset, ranges, fileHeaders } = withOperation(file, operation);
+  const { dataset, ranges, fileHeaders } = withOperation(file, operation, leading);
   if (ranges.length > 0 && !operation.force) requireSureLayout(file.source);
   const [traces = new Float64Array()] = chunksOf(ranges, Math.min(PREVIEW_TRACES, chunkTraces(file.source.layout)));
   const plan = traces.length > 0 ? await workspace.reader.run('save.planLast', { dataset, traces }) : undefined;
@@ -48,6 +55,7 @@ export async function preview(workspace: Workspace, file: OpenFile, operation: O
     ],
     changedTraces: plan?.changedTraces ?? 0,
     passedOver: plan?.problems.passedOver ?? 0,
+    remarks: plan?.problems.remarks && describeRemarks(plan.problems),
     seenTraces: traces.length,
     scopeTraces: countTraces(ranges),
   };
@@ -83,6 +91,7 @@ async function checkInBackground(
       },
     );
     throwProblems(problems);
+    if (isPending()) for (const remark of describeRemarks(problems)) file.tell(remark);
   } catch (error) {
     if (isFailure(error, 'cancelled')) return;
     if (isFailure(error, 'broken-chain') && error.place) {
@@ -96,7 +105,7 @@ async function checkInBackground(
       const { operations } = file.pending;
       const at = operations.indexOf(operation);
       if (at < 0) return;
-      await setPending(file, operations.slice(0, at), operations.slice(at + 1).reverse());
+      await setPending(file, operations.slice(0, startOfEdit(operations, at)), operations.slice(at + 1).reverse());
       file.tell(
         `"${operation.label}" was taken back. ${messageOf(error)}${at + 1 < operations.length ? ' Redo brings back the edits made after it.' : ''}`,
       );
@@ -104,13 +113,18 @@ async function checkInBackground(
   }
 }
 
-export function addOperation(workspace: Workspace, file: OpenFile, operation: Operation): Promise<void> {
+export function addOperation(
+  workspace: Workspace,
+  file: OpenFile,
+  operation: Operation,
+  leading: Leading[] = [],
+): Promise<void> {
   file.requireIdle();
   return file.inTurn(async () => {
     requireWritable(file.handle.path);
-    const { changes, seenTraces, scopeTraces } = await preview(workspace, file, operation);
+    const { changes, seenTraces, scopeTraces } = await preview(workspace, file, operation, leading);
     if (changes.length === 0 && seenTraces === scopeTraces) return;
-    const { dataset, ranges } = withOperation(file, operation);
+    const { dataset, ranges } = withOperation(file, operation, leading);
     await setPending(file, dataset.operations, []);
     if (seenTraces < scopeTraces)
       checkInBackground(workspace, file, operation, dataset, ranges).catch((error: unknown) =>

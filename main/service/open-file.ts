@@ -7,6 +7,7 @@ import type { FileState, Handle } from '../../shared/protocol/protocol';
 import { counted } from '../../shared/wording';
 import { fieldsOf, namesOf, type Dataset } from '../edit/dataset';
 import { withEditedInterval } from '../edit/edited-interval';
+import { isLeading } from '../edit/joined';
 import { unfinishedWriteWarning } from '../edit/write-state';
 import { stateOf } from '../io/edition';
 import { changedOnDiskError, sameContent, stampOf } from '../io/stamp';
@@ -57,6 +58,7 @@ export class OpenFile {
     const { id, name, path } = this.handle;
     const { layout, stamp, backend, writable, complete, warnings } = withEditedInterval(this.dataset).source;
     const { revision, indexed, writing, stale, notice } = this;
+    const { operations } = this.pending;
     return {
       ...{ id, name, path, layout, backend, writable, complete, revision, indexed, writing, stale, notice },
       ...this.settings,
@@ -64,8 +66,10 @@ export class OpenFile {
       sizeBytes: stamp.size,
       warnings: this.writeWarning ? [this.writeWarning, ...warnings] : warnings,
       fields: [...fieldsOf(this.dataset).all],
-      lengthUnit: lengthUnitOf(namesOf({ ...this.dataset, operations: [] }, false).fileHeader),
-      pending: this.pending.operations.map(({ label }) => label),
+      lengthUnit: lengthUnitOf(
+        namesOf({ ...this.dataset, operations: operations.filter(isLeading) }, false).fileHeader,
+      ),
+      pending: operations.filter((operation) => !isLeading(operation)).map(({ label }) => label),
       pendingTraces: countReached(this.pending.operations, layout.traceCount),
       scan: this.scans.figures,
       canRedo: this.pending.undone.length > 0,
@@ -81,7 +85,7 @@ export class OpenFile {
       const caution = restored.fileChanged
         ? ' The file has changed since they were made, so look them over before saving.'
         : '';
-      this.tell(`Restored ${counted(this.pending.operations.length, 'unsaved edit')} from last time.${caution}`);
+      this.tell(`Restored ${counted(this.state.pending.length, 'unsaved edit')} from last time.${caution}`);
     }
     await this.adopt(await this.underEdits(this.source));
   }

@@ -4,6 +4,7 @@ import type { NavigationEdit } from '../../shared/protocol/operations';
 import type { ReprojectEdit } from '../../shared/protocol/reproject';
 import type { TableEdit } from '../../shared/protocol/table-import';
 import type { Handle, OpenFailure, ServiceEvent, ServiceState } from '../../shared/protocol/protocol';
+import type { Leading } from '../edit/joined';
 import { loadAddon } from '../io/addon';
 import { aboutFile, naming } from '../io/failures';
 import { WorkerPool } from '../threads/pool';
@@ -27,7 +28,14 @@ export interface Tab {
   surveys: Surveys;
   slices: Slices;
   /** An edit that has been prepared and awaits the user's word. */
-  matched?: { edit: TableEdit | NavigationEdit | ReprojectEdit; label: string; scaled: boolean; revision: number };
+  matched?: {
+    edit: TableEdit | NavigationEdit | ReprojectEdit;
+    label: string;
+    scaled: boolean;
+    revision: number;
+    /** What it changes in the text and binary headers. */
+    leading?: Leading[];
+  };
 }
 
 /** Everything that is open. It outlives any window, so a reload or a lost connection loses nothing. */

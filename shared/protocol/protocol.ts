@@ -15,7 +15,7 @@ import type { Place } from './place';
 import type { Preferences } from './preferences';
 import type { Pace } from './progress';
 import type { CheckReport, DiffReport, ExportReport, FieldProfile, HeaderPairs } from './reports';
-import type { ReprojectAnswers } from './reproject';
+import type { ReprojectAnswers } from './reproject-answers';
 import type { Method, Request } from './requests';
 import type { Cost, ScanFigures } from './scan-cost';
 import type { Suggestion, Survey } from './survey';

@@ -1,4 +1,5 @@
 // What pending edits would change: the first half of a save, and all of a dry run.
+import { UserError } from '../../../shared/errors';
 import { BINARY_FIELDS } from '../../../shared/format/binary-fields';
 import { HeaderBlock } from '../../../shared/format/header-block';
 import { FILE_HEADER_BYTES, TEXT_BYTES } from '../../../shared/format/layout';
@@ -6,9 +7,10 @@ import { textLines } from '../../../shared/format/text';
 import type { Change } from '../../../shared/protocol/operations';
 import { mergeRanges, type TraceRange } from '../../../shared/ranges';
 import type { Dataset } from '../../edit/dataset';
+import { isLeading } from '../../edit/joined';
 import { encodeFrame, type JournalRecord } from '../../edit/journal';
 import { compileOverlay } from '../../edit/overlay';
-import { mergeProblems, throwProblems, type ProblemSummary } from '../../edit/problems';
+import { describeRemarks, mergeProblems, throwProblems, type ProblemSummary } from '../../edit/problems';
 import { recordOf } from '../../edit/records';
 import type { Write } from '../../io/output-file';
 import type { Source } from '../../segy/source';
@@ -19,6 +21,7 @@ export interface EditSummary {
   changedTraces: number;
   /** The traces that a grid or navigation had nothing for. */
   passedOver: number;
+  remarks: string[];
   /** Every change to the text and binary headers, then those of the first few traces. */
   changes: Change[];
 }
@@ -87,10 +90,14 @@ export async function planEdits(job: Job, dataset: Dataset, journal?: Write): Pr
     if (part.bytes.length > 0 && !problems.first) await journal?.(part.bytes);
   }
   throwProblems(problems);
+  // A note of new coordinates, or their unit, must not be written where there are none.
+  if (changedTraces === 0 && problems.passedOver === source.layout.traceCount && dataset.operations.some(isLeading))
+    throw new UserError('No trace has any coordinates. Nothing was changed.');
   if (changedTraces > 0 || headerRecord) await requireSameReading(job, dataset);
   return {
     changedTraces,
     passedOver: problems.passedOver ?? 0,
+    remarks: describeRemarks(problems),
     changes: [...(headerRecord ? fileHeaderChanges(source, fileHeader) : []), ...traceChanges],
   };
 }

@@ -2,6 +2,7 @@ import { UserError } from '../../../shared/errors';
 import type { Operation } from '../../../shared/protocol/operations';
 import type { Request } from '../../../shared/protocol/protocol';
 import { mergeRanges } from '../../../shared/ranges';
+import { redoOne, undoOne } from '../../edit/joined';
 import { naming } from '../../io/failures';
 import { duplicate } from '../../jobs/copy/duplicate';
 import { listHistory, pruneHistory, recover, stepHistory } from '../../jobs/save/history-steps';
@@ -39,17 +40,9 @@ export const editingHandlers = {
     await addOperation(workspace, tab.file, await operationOf(tab, request));
   },
 
-  undo: ({ file }, workspace) =>
-    shift(workspace.tab(file).file, (operations, undone) => [
-      operations.slice(0, -1),
-      [...undone, ...operations.slice(-1)],
-    ]),
+  undo: ({ file }, workspace) => shift(workspace.tab(file).file, undoOne),
 
-  redo: ({ file }, workspace) =>
-    shift(workspace.tab(file).file, (operations, undone) => [
-      [...operations, ...undone.slice(-1)],
-      undone.slice(0, -1),
-    ]),
+  redo: ({ file }, workspace) => shift(workspace.tab(file).file, redoOne),
 
   // Redo brings reverted edits back, one by one.
   revert: ({ file }, workspace) =>
@@ -112,13 +105,9 @@ export const editingHandlers = {
     const { file, matched } = tab;
     if (matched?.revision !== file.revision)
       throw new UserError('the headers have changed since the table was matched. Match it again.');
-    await addOperation(workspace, file, {
-      ...matched.edit,
-      label: matched.label,
-      scaled: matched.scaled,
-      force,
-      definitions: file.settings.definitions,
-    });
+    const { edit, label, scaled, leading } = matched;
+    const operation = { ...edit, label, scaled, force, definitions: file.settings.definitions };
+    await addOperation(workspace, file, operation, leading);
     tab.matched = undefined;
   },
 } satisfies Partial<Handlers>;
