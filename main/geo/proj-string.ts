@@ -1,6 +1,7 @@
 // Reads a PROJ string strictly: proj4 would pass over what it does not know, and give a wrong position.
 import { UserError } from '../../shared/errors';
 import type { Area, Crs, Ellipsoid } from '../../shared/geo/crs';
+import { doubtOf } from './doubtful-terms';
 import { METHODS } from './methods';
 import { projectorOf } from './projector';
 
@@ -106,16 +107,31 @@ function fromUtm({ zone, south, ...terms }: Terms): Terms {
 function projectionOf(terms: Terms, [a, b]: Ellipsoid): string {
   const methods = METHODS.filter(({ proj }) => proj === terms.proj);
   if (methods.length === 0) throw new UserError(`the projection ${terms.proj} is not supported.`);
+  const values: Record<string, number | undefined> = {};
   const words = Object.keys(terms)
     .filter((key) => terms[key] !== undefined && !NOT_OF_THE_PROJECTION.includes(key))
     .map((key) => {
       if (methods.some(({ implies }) => implies?.[key] === '')) return `+${key}`;
-      if (methods.some(({ parameters }) => Object.hasOwn(parameters, key))) return `+${key}=${numberIn(terms, key)}`;
-      throw unknown(terms, key);
+      if (!methods.some(({ parameters }) => Object.hasOwn(parameters, key))) throw unknown(terms, key);
+      values[key] = numberIn(terms, key);
+      // proj4 takes a standard parallel of exactly 0 for one that is not given.
+      return `+${key}=${values[key] === 0 && /^lat_[12]$/.test(key) ? 1e-13 : values[key]}`;
     });
+  const doubt = doubtOf(methods[0].proj, values);
+  if (doubt) throw new UserError(doubt);
   // Some of proj4's formulas take the flattening, and some the minor axis.
   const flattening = a > b ? [`+rf=${a / (a - b)}`] : [];
   return [`+proj=${terms.proj}`, ...words, `+a=${a}`, `+b=${b}`, ...flattening].join(' ');
+}
+
+function projectsItsOrigin(projection: string, { lon_0, lonc, lat_0, lat_1 }: Terms): boolean {
+  const [x, y] = [lonc ?? lon_0, lat_1 ?? lat_0].map((degrees) => (Number(degrees ?? 0) * Math.PI) / 180);
+  try {
+    const place = projectorOf(projection).forward({ x, y });
+    return Number.isFinite(place && place.x + place.y);
+  } catch {
+    return false;
+  }
 }
 
 /** A transverse Mercator is meant for a strip along its meridian, whoever defined it. */
@@ -139,10 +155,6 @@ export function crsOfTerms(name: string, given: Terms): Crs {
     return { ...common, unit: 1 };
   }
   const projection = projectionOf(terms, ellipsoid);
-  try {
-    projectorOf(projection);
-  } catch {
-    throw new UserError('its parameters define no projection.');
-  }
+  if (!projectsItsOrigin(projection, terms)) throw new UserError('its parameters define no projection.');
   return { ...common, projection, unit: unitOf(terms), area: areaOf(terms, primeMeridian) };
 }

@@ -43,6 +43,7 @@ function projectionTerms(node: WktNode, degreesPerUnit: number): Terms {
     else if (IDLE.get(own) !== value) throw new UserError(`the parameter ${own} is not supported for ${name}.`);
   }
   if (method.proj === 'lcc') terms.lat_1 ??= terms.lat_0;
+  if (method.proj === 'lcc' && terms.lat_1 !== terms.lat_0) terms.lat_2 ??= terms.lat_1;
   if (method.proj === 'stere' && terms.lat_ts) terms.lat_0 = Number(terms.lat_ts) < 0 ? '-90' : '90';
   if (isWeb) terms.R = String(numberOf(required(required(required(node, 'GEOGCS'), 'DATUM'), 'SPHEROID')));
   // WKT has no other way to write the Swiss projection, which differs from Hotine's by 7 cm.

@@ -56,6 +56,13 @@ it('writes a .prj file that PROJ reads as the same system', () => {
   );
 });
 
+it('agrees with PROJ on a standard parallel at the equator', () => {
+  const texts = ['lcc +lat_1=45 +lat_2=0', 'aea +lat_1=0 +lat_2=45'].map((own) => `+proj=${own} +lat_0=20 +ellps=intl`);
+  askProj(texts.map((text) => [text, [-1, 30, 3, 40]])).forEach((answer, at) =>
+    expect(distanceFromProj(parseCrs(texts[at]), answer), texts[at]).toBeLessThan(CENTIMETRE),
+  );
+});
+
 it('takes seven parameters as a position vector, as +towgs84 does', () => {
   const shift = [446.448, -125.157, 542.06, 0.15, 0.247, 0.842, -20.489];
   const grid = '+proj=tmerc +lat_0=49 +lon_0=-2 +k=0.9996012717 +x_0=400000 +y_0=-100000 +ellps=airy';
