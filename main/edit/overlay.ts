@@ -15,8 +15,9 @@ import type { Source } from '../segy/source';
 import { readPatch } from './patch-file';
 import { gridPlacing } from './placing/grid';
 import { navigationPlacing } from './placing/navigation';
-import { placingStep } from './placing/placing-step';
+import { placingStep, refusing } from './placing/placing-step';
 import { reprojectionStep } from './placing/reprojection';
+import { fitScalars, fittedFields } from './placing/table-scalars';
 import { Problems, throwProblems } from './problems';
 import type { Step } from './step';
 import { storeValues, type FieldValues } from './store-values';
@@ -32,8 +33,10 @@ export interface Overlay {
 interface Plan {
   reads: Field[];
   targets: Field[];
+  /** What `newValues` itself may write, to make room for the values. */
+  prepares?: Field[];
   ranges: TraceRange[];
-  newValues(block: HeaderBlock): { rows: number[] | undefined; columns: FieldValues[] };
+  newValues(block: HeaderBlock, problems: Problems): { rows: number[] | undefined; columns: FieldValues[] };
 }
 
 export function compileOverlay(source: Source, operations: readonly Operation[]): Overlay {
@@ -77,14 +80,15 @@ function stepOf(
   { scaled, force }: Pick<Operation, 'scaled' | 'force'>,
   layoutFields: readonly Field[],
 ): Step {
-  const writes = plan.targets.flatMap((field) => (scaled && field.twin ? [field, fields.get(field.twin)] : [field]));
+  const stored = plan.targets.flatMap((field) => (scaled && field.twin ? [field, fields.get(field.twin)] : [field]));
+  const writes = [...stored, ...(plan.prepares ?? []).filter((field) => !stored.includes(field))];
   const guarded = force ? [] : layoutFields.filter((field) => writes.some((written) => fieldsOverlap(field, written)));
   return {
     reads: [...plan.reads, ...guarded, ...(scaled ? fields.withScalars(plan.targets) : [])],
     writes,
     ranges: plan.ranges,
     apply(block, problems) {
-      const { rows, columns } = plan.newValues(block);
+      const { rows, columns } = plan.newValues(block, problems);
       const before = guarded.map((field) => block.column(field));
       storeValues(columns, { block, rows, fields, scaled, problems });
       guarded.forEach((field, at) => {
@@ -191,10 +195,16 @@ function planCells(edit: CellsEdit, { fields }: Names): Plan {
 
 function planTable(edit: TableEdit, { fields }: Names): Plan {
   const targets = edit.fields.map((name) => fields.get(name));
+  const { fitting } = edit;
   return {
     reads: [],
     targets,
+    prepares: fitting && fittedFields(fitting, fields),
     ranges: edit.ranges,
-    newValues: (block) => readPatch(edit.patchPath, targets, block.traces),
+    newValues(block, problems) {
+      const patch = readPatch(edit.patchPath, targets, block.traces);
+      if (fitting) fitScalars(fitting, patch, { block, fields, refuse: refusing(block, problems) });
+      return patch;
+    },
   };
 }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Answer, Handle } from '../../shared/protocol/protocol';
   import { confirmScan } from '../scans/consent';
   import { checkWork } from '../scans/work';
@@ -14,38 +15,60 @@
   import Problem from '../widgets/Problem.svelte';
   import Scroller from '../widgets/Scroller.svelte';
   import ImportReport from './ImportReport.svelte';
+  import { firstChoices, remembering, type Choices } from './choices';
 
   const { tab, table, close }: DialogProps & { tab: Tab; table: Handle } = $props();
-  const USUAL_KEYS = [['trace'], ['fldr', 'tracf'], ['iline', 'xline'], ['cdp', 'cdpt']];
   const action = new Action();
+  let sheet = $state<string>();
+  let noHeader = $state(false);
+  const choice = $derived({ file: tab.id, table: table.id, sheet, noHeader });
   const preview = new Resource(
-    () => ({ file: tab.id, table: table.id }),
+    () => choice,
     (request) => app.ask('previewTable', request),
   );
-  let mapping = $derived(preview.value?.mapping ?? []);
-  let keyColumns = $derived(
-    USUAL_KEYS.map((names) => names.map((name) => preview.value?.mapping.indexOf(name) ?? -1)).find(
-      (columns) => !columns.includes(-1),
-    ) ?? [0],
-  );
-  let meaning = $state<'scaled' | 'raw' | undefined>(app.preferences.scaled ? 'scaled' : undefined);
-  const scaled = $derived(meaning === 'scaled');
-  const raw = $derived(meaning === 'raw');
+  /** Kept while another sheet cannot be read, so that the user can go back. */
+  let sheets = $state.raw<string[]>([]);
+  $effect(() => {
+    if (preview.value) sheets = preview.value.sheets;
+  });
+  let choices = $derived.by(() => {
+    const shown = preview.value;
+    return untrack(() => firstChoices(shown, app.preferences, tab.file.fields));
+  });
+  const choose = (change: Partial<Choices>) => (choices = { ...choices, ...change });
+  const mapping = $derived(choices.mapping);
+  const keyColumns = $derived(choices.keys);
+  const scaled = $derived(choices.meaning === 'scaled');
+  const raw = $derived(choices.meaning === 'raw');
   let decimal = $state<'point' | 'comma'>();
   const on = $derived(keyColumns.map((at) => mapping[at]).filter(Boolean));
-  const request = $derived({ file: tab.id, table: table.id, mapping, on, decimal, scaled, raw });
+  const interpolate = $derived(choices.interpolate && on.length === 1);
+  const spread = $derived(choices.spread && on.length === 1);
+  const request = $derived({
+    ...choice,
+    sheet: sheet ?? preview.value?.sheet,
+    mapping,
+    on,
+    decimal,
+    scaled,
+    raw,
+    interpolate,
+    spread,
+  });
   let matched = $state.raw<{ report: Answer<'matchTable'>; request: typeof request }>();
   const report = $derived(matched?.request === request ? matched.report : undefined);
 
   async function match() {
     const asked = request;
-    if (asked.on.some((key) => key !== 'trace')) await confirmScan(tab, 'Matching by these keys', { reads: 'index' });
+    if (asked.on.some((key) => key !== 'trace') || interpolate || spread)
+      await confirmScan(tab, 'Matching by these keys', { reads: 'index' });
     matched = { report: await app.ask('matchTable', asked), request: asked };
   }
 
   async function accept() {
     await confirmScan(tab, 'Checking the imported values', checkWork(tab.file, report?.scopeTraces ?? 0));
     await withConsent((force) => app.ask('acceptTable', { file: tab.id, force }));
+    if (preview.value) app.prefer(remembering(preview.value, choices, app.preferences));
     messages.tell(
       tab.file.pending.length > 0
         ? `Imported ${table.name}. Save to write it to the file.`
@@ -62,8 +85,27 @@
   width={820}
   submit={report
     ? { label: 'Apply', run: accept, disabled: report.problem !== undefined }
-    : { label: 'Match rows', run: match, disabled: on.length === 0 }}
+    : { label: 'Match rows', run: match, disabled: on.length === 0 || preview.loading }}
 >
+  <div class="row">
+    {#if sheets.length > 1}
+      <label>
+        Sheet
+        <select value={sheet ?? preview.value?.sheet} onchange={(event) => (sheet = event.currentTarget.value)}>
+          {#each sheets as name, at (at)}<option value={name}>{name}</option>{/each}
+        </select>
+      </label>
+    {/if}
+    <label>
+      <input
+        type="checkbox"
+        checked={noHeader || preview.value?.hasHeader === false}
+        disabled={!noHeader && preview.value?.hasHeader === false}
+        onchange={() => (noHeader = !noHeader)}
+      />
+      No header row
+    </label>
+  </div>
   <Problem text={preview.error?.message} />
   {#if preview.value}
     {@const { columns, rows, dialect } = preview.value}
@@ -87,7 +129,7 @@
                     ['trace', 'trace number'],
                   ]}
                   value={mapping[at]}
-                  onchange={(field) => (mapping = mapping.with(at, field))}
+                  onchange={(field) => choose({ mapping: mapping.with(at, field) })}
                 />
               </td>
               <td>
@@ -97,9 +139,9 @@
                   disabled={!mapping[at]}
                   checked={keyColumns.includes(at)}
                   onchange={() =>
-                    (keyColumns = keyColumns.includes(at)
-                      ? keyColumns.filter((other) => other !== at)
-                      : [...keyColumns, at])}
+                    choose({
+                      keys: keyColumns.includes(at) ? keyColumns.filter((other) => other !== at) : [...keyColumns, at],
+                    })}
                 />
               </td>
               <td class="muted">{rows.map((cells) => cells[at] ?? '').join('  ·  ')}</td>
@@ -110,11 +152,11 @@
     </Scroller>
     <div class="row">
       <label>
-        <input type="checkbox" checked={scaled} onchange={() => (meaning = scaled ? undefined : 'scaled')} />
+        <input type="checkbox" checked={scaled} onchange={() => choose({ meaning: scaled ? undefined : 'scaled' })} />
         Real-world values, through the scalars
       </label>
       <label>
-        <input type="checkbox" checked={raw} onchange={() => (meaning = raw ? undefined : 'raw')} />
+        <input type="checkbox" checked={raw} onchange={() => choose({ meaning: raw ? undefined : 'raw' })} />
         Stored values, even with fractions
       </label>
       <label class="push">
@@ -123,6 +165,27 @@
           <option value={undefined}>detect</option><option>point</option><option>comma</option>
         </select>
       </label>
+    </div>
+    <div class="row">
+      <label>
+        <input
+          type="checkbox"
+          checked={interpolate}
+          disabled={on.length !== 1}
+          onchange={() => choose({ interpolate: !interpolate })}
+        />
+        Interpolate between rows
+      </label>
+      <label>
+        <input
+          type="checkbox"
+          checked={spread}
+          disabled={on.length !== 1}
+          onchange={() => choose({ spread: !spread })}
+        />
+        Spread traces that share a shotpoint
+      </label>
+      {#if on.length > 1}<span class="muted">These need one column to match on.</span>{/if}
     </div>
   {/if}
   {#if report}<ImportReport {report} />{/if}

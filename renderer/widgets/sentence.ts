@@ -11,6 +11,7 @@ const WINDOW_TERMS: [RegExp, string][] = [
   [/--define/g, 'Custom fields'],
   [/--decimal point or --decimal comma/g, 'Decimal mark'],
   [/Use --scaled/g, 'Tick "Real-world values"'],
+  [/ Choose another with --sheet\./g, ''],
   [/--raw/g, '"Stored values"'],
   [/ and --scaled/g, ''],
   [/with --clip/g, 'with Clip samples'],

@@ -31,6 +31,23 @@ export const preferencesSchema = v.object({
     v.pipe(v.array(v.object({ name: v.pipe(v.string(), v.maxLength(100)), fields: names })), v.maxLength(200)),
     [],
   ),
+  /** How the last tables were imported, the latest first. A table is known by its headings. */
+  tableMappings: v.fallback(
+    v.pipe(
+      v.array(
+        v.object({
+          columns: names,
+          mapping: names,
+          keys: v.pipe(v.array(v.number()), v.maxLength(8)),
+          meaning: v.optional(v.picklist(['scaled', 'raw'])),
+          interpolate: v.boolean(),
+          spread: v.boolean(),
+        }),
+      ),
+      v.maxLength(50),
+    ),
+    [],
+  ),
   /** What the left pane shows, unless it is folded away. */
   side: v.fallback(v.nullable(v.picklist(SIDES)), null),
   showRight: flag(true),

@@ -8,6 +8,15 @@ function listed(examples: readonly (string | number)[], total: number): string {
   return examples.length === 0 ? '' : `: ${examples.join(', ')}${total > examples.length ? ', …' : ''}`;
 }
 
+function describeBetween({ between, keys }: MatchReport): string[] {
+  if (!between) return [];
+  const { computedTraces, leftAlone, firstKey, lastKey } = between;
+  return [
+    `Between rows: ${counted(computedTraces, 'trace')}`,
+    `Left alone: ${counted(leftAlone, 'trace')}${leftAlone > 0 ? `, for which the table has no values. It runs from ${keys[0]} ${firstKey} to ${lastKey}.` : ''}`,
+  ];
+}
+
 export function describeMatch(report: MatchReport): string[] {
   return [
     `Matched: ${formatCount(report.matchedRows)} of ${counted(report.rows, 'row')}, to ${counted(report.matchedTraces, 'trace')}, on ${report.keys.join(', ')}. Fields: ${report.fields.join(', ')}.`,
@@ -16,6 +25,10 @@ export function describeMatch(report: MatchReport): string[] {
     ...(report.conversions.length > 0 ? [`Converted: ${report.conversions.join(', ')}`] : []),
     ...(report.firstRounded
       ? [`Rounded: ${counted(report.roundedValues, 'value')}${listed([report.firstRounded], report.roundedValues)}`]
+      : []),
+    ...describeBetween(report),
+    ...(report.rescaled.length > 0
+      ? [`New scalars: ${report.rescaled.join(', ')}. The other values under them keep their meaning.`]
       : []),
   ];
 }

@@ -82,9 +82,15 @@ export interface TablePreview {
   columns: string[];
   /** For each column, the field or `trace` that its name stands for; otherwise empty. */
   mapping: string[];
+  /** A mapping that also goes by usual headings, the key columns, and whether the headings suggest real-world values. */
+  proposal: { mapping: string[]; keys: number[]; realWorld: boolean };
   rows: string[][];
-  /** In words: the encoding and the separator. */
+  /** In words: the encoding and the separator, or the sheet. */
   dialect: string;
+  hasHeader: boolean;
+  /** A workbook's sheets, and the one that is shown. */
+  sheets: string[];
+  sheet?: string;
 }
 
 export interface MatchReport {
@@ -104,6 +110,10 @@ export interface MatchReport {
   /** Counted once for each trace that they go to. */
   roundedValues: number;
   firstRounded?: string;
+  /** Set if values were interpolated or spread. */
+  between?: { computedTraces: number; leftAlone: number; firstKey: number; lastKey: number };
+  /** In words, each scalar that changes to hold the values. */
+  rescaled: string[];
   /** What had to be assumed, like the encoding. */
   notes: string[];
 }

@@ -1,5 +1,5 @@
 // Writes real-world positions into headers, with the scalars and units that they need.
-import { byteLabel, type Field } from '../../../shared/format/field';
+import { byteLabel, fieldsOverlap, type Field } from '../../../shared/format/field';
 import type { FieldSet } from '../../../shared/format/field-set';
 import { applyScalar, isValidScalar, removeScalar, type HeaderBlock } from '../../../shared/format/header-block';
 import { fitsType, roundHalfAway, VALUE_TYPES } from '../../../shared/format/value-types';
@@ -8,7 +8,7 @@ import type { Problems } from '../problems';
 import type { Step } from '../step';
 import { chooseScalar, holds } from './scalars';
 
-const LENGTH_COUNIT = 1;
+export const LENGTH_COUNIT = 1;
 
 /** What a way of placing traces must say about itself. */
 export interface Placing {
@@ -21,6 +21,10 @@ export interface Placing {
 }
 
 export type Refuse = (row: number, message: string, advice?: string) => void;
+
+export function refusing(block: HeaderBlock, problems: Problems): Refuse {
+  return (row, message, advice = '') => problems.add(block.traces[row], () => ({ kind: 'failed', message, advice }));
+}
 
 interface Writing {
   block: HeaderBlock;
@@ -36,13 +40,22 @@ function store({ block, refuse }: Writing, field: Field, row: number, value: num
   else refuse(row, `${value} does not fit ${field.name} (bytes ${byteLabel(field)}).`);
 }
 
-/** Where a scalar does not hold the new values, changes it, and rescales the trace's other values with it. */
-function refit(writing: Writing, scalarField: Field, decimals: number): void {
-  const { block, fields, columns, refuse } = writing;
-  const group = fields.all.filter(({ scalar }) => scalar === scalarField.name);
+/**
+ * Where a scalar does not hold the new values, changes it, and rescales the trace's other values with it.
+ * Values `as-found` are in the trace's own unit, and go through its own scalar where no other can be chosen.
+ */
+export function refit(writing: Writing, scalarField: Field, decimals: number, unit: 'lengths' | 'as-found'): void {
+  const { block, fields, columns } = writing;
+  const refuse: Refuse = unit === 'lengths' ? writing.refuse : () => undefined;
+  const under = fields.all.filter(({ scalar }) => scalar === scalarField.name);
+  // Bytes that the user has given to another field, like an inline number at 181, are no coordinate.
+  const group = under.filter(
+    (field) =>
+      columns[field.name] ?? !fields.all.some((other) => !under.includes(other) && fieldsOverlap(field, other)),
+  );
   const [fresh, stored] = [group.map(({ name }) => columns[name]), group.map((field) => block.column(field))];
   const scalars = block.column(scalarField);
-  const counit = scalarField.name === 'scalco' ? fields.get('counit') : undefined;
+  const counit = unit === 'lengths' && scalarField.name === 'scalco' ? fields.get('counit') : undefined;
   const counits = counit && block.column(counit);
   for (let row = 0; row < block.count; row++) {
     let size = -1;
@@ -95,13 +108,12 @@ export function placingStep(placing: Placing, fields: FieldSet, traceCount: numb
     writes,
     ranges: traceCount > 0 ? [{ first: 0, count: traceCount }] : [],
     apply(block: HeaderBlock, problems: Problems) {
-      const refuse: Refuse = (row, message, advice = '') =>
-        problems.add(block.traces[row], () => ({ kind: 'failed', message, advice }));
+      const refuse = refusing(block, problems);
       const columns = Object.fromEntries(targets.map(({ name }) => [name, new Float64Array(block.count).fill(NaN)]));
       placing.fill(block, columns, refuse);
       problems.passedOver += columns[targets[0].name].filter(Number.isNaN).length;
       const writing = { block, fields, columns, refuse };
-      for (const scalar of scalars) refit(writing, scalar, decimals[scalar.name]);
+      for (const scalar of scalars) refit(writing, scalar, decimals[scalar.name], 'lengths');
       for (const field of targets) storeColumn(writing, field, columns[field.name]);
     },
   };

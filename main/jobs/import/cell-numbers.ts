@@ -2,7 +2,7 @@
 import { UserError } from '../../../shared/errors';
 import type { Value } from '../../../shared/format/value-types';
 import { parseValue } from '../../../shared/expression/numbers';
-import { cleanCell } from './cells';
+import { cleanCell, EXACT, SHEET, UNCALCULATED } from './cells';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -27,14 +27,25 @@ function markOf(text: string): DecimalMark | undefined {
 
 /** The decimal mark that some cells show beyond doubt, if they agree. */
 export function findDecimalMark(cells: readonly string[]): DecimalMark | undefined {
-  const marks = new Set(cells.map((cell) => markOf(normalise(cell))).filter(Boolean));
+  const marks = new Set(
+    cells.map((cell) => (cell.startsWith(EXACT) ? undefined : markOf(normalise(cell)))).filter(Boolean),
+  );
   return marks.size === 1 ? [...marks][0] : undefined;
+}
+
+/** Undefined for a cell of text. */
+function readSheetCell(cell: string): Value | undefined {
+  if (cell === UNCALCULATED)
+    throw new UserError('the formula was saved without its result. Open the workbook in a spreadsheet and save it.');
+  return cell.startsWith(EXACT) ? parseValue(cell.slice(1)) : undefined;
 }
 
 /** Undefined for an empty cell. `mark` settles cells like 1,234; without it they are refused. */
 export function readNumber(cell: string, mark: DecimalMark | undefined, separator: string): Value | undefined {
   const plain = Number(cell);
   if (Number.isSafeInteger(plain) && /^-?\d+$/.test(cell)) return plain;
+  const exact = separator === SHEET ? readSheetCell(cell) : undefined;
+  if (exact !== undefined) return exact;
   const text = normalise(cell);
   if (text === '') return undefined;
   let used = markOf(text) ?? mark ?? 'point';

@@ -2,6 +2,24 @@
 
 /** The separator of a table whose columns are aligned by runs of spaces. */
 export const ALIGNED = ' ';
+/** The cells of such a row. */
+export const WORDS = /"[^"]*"|[^ \t]+/g;
+/** Stands for the separator in a workbook, which needs none. */
+export const SHEET = '';
+/** Starts a workbook's cell that holds a number and not text, so no country's way of writing applies. XML has no such character. */
+export const EXACT = '\x01';
+/** Stands for a workbook's formula that was saved without its result. */
+export const UNCALCULATED = '(formula)';
+
+export interface SheetRow {
+  rowNumber: number;
+  cells: string[];
+}
+
+/** A line of aligned columns without the no-break spaces of a web page, except those that group a number's thousands. */
+export function withPlainSpaces(line: string): string {
+  return line.includes('\u00a0') ? line.replace(/(?<!\d)\u00a0|\u00a0(?!\d{3}(?!\d))/g, ' ') : line;
+}
 
 /** Without padding, invisible marks, or the quoting that spreadsheets add to keep a cell as text. */
 export function cleanCell(cell: string): string {
@@ -33,10 +51,10 @@ export function titlesOf(cells: readonly string[], separator: string): string[] 
 
 /** True for an empty row too. */
 export function isRule(cells: readonly string[], separator: string): boolean {
-  return titlesOf(cells, separator).every((cell) => /^(|[-=_+]{2,})$/.test(cell));
+  return titlesOf(cells, separator).every((cell) => /^(|[-=_+]{2,}|```\w*)$/.test(cell));
 }
 
 /** A spreadsheet's error, like #REF!, or a label, like #12, starts a row of data. */
 export function isComment([first = '']: readonly string[]): boolean {
-  return /^\s*(#(#|\s|$|[a-z]{3})|\/\/)/i.test(first) && !/^#\w+[!?]|^#{3,}$/.test(first);
+  return /^\s*(#(#|\s|$|[a-z]{3})|\/\/)/i.test(first) && !/^#[\w/]+[!?]|^#{3,}$|^#GETTING_DATA/.test(first);
 }

@@ -3,12 +3,13 @@ import type { Field } from '../../../shared/format/field';
 import type { FieldSet } from '../../../shared/format/field-set';
 import { withoutBrackets } from './units';
 
-const TRACE_KEY = 'trace';
+export const TRACE_KEY = 'trace';
 
 /** For a column whose title names a unit, and so says that its values are real-world ones. */
 export interface Conversion {
   /** True for coordinates, whose unit each trace's `counit` gives. */
   byTrace: boolean;
+  isAngle: boolean;
   factor(counit: number): number;
 }
 
@@ -61,7 +62,7 @@ export function assignColumns(
     const column = columns.find(({ field }) => field === wanted);
     if (column) return column;
     throw new UserError(
-      `there is no ${name} column to match on. The columns are: ${titles.join(', ')}. Add one, or name the key fields with --on.`,
+      `there is no ${name} column to match on. The columns are: ${titles.join(', ')}. Add one, name the key fields with --on, or say which column is which field with --map.`,
     );
   });
   const values = columns.flatMap((column) =>

@@ -65,9 +65,10 @@ export class Conversions {
       if (!factors.has(counit)) factors.set(counit, this.factorOf({ ...column, field }, unit, counit));
       return factors.get(counit) ?? 1;
     };
-    if (byTrace) return { byTrace, factor };
+    const isAngle = unit.quantity.endsWith('angle');
+    if (byTrace) return { byTrace, isAngle, factor };
     const constant = factor(LENGTH_COUNIT);
-    return { byTrace, factor: () => constant };
+    return { byTrace, isAngle, factor: () => constant };
   }
 
   private unitOf(column: TableColumn): Unit | undefined {

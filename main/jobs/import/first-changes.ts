@@ -5,6 +5,7 @@ import type { Operation } from '../../../shared/protocol/operations';
 import type { TableEdit } from '../../../shared/protocol/table-import';
 import type { ImportChanges } from '../../../shared/protocol/reports';
 import { withReader, type Dataset } from '../../edit/dataset';
+import { fittedFields } from '../../edit/placing/table-scalars';
 import { Problems, throwProblems } from '../../edit/problems';
 import { chunkTraces, chunksOf } from '../../survey/select/chunks';
 
@@ -21,9 +22,11 @@ export function firstChanges(input: { dataset: Dataset; edit: TableEdit; scaled:
   withReader({ ...dataset, operations: [...dataset.operations, operation] }, 'header-scan', (reader) => {
     const { fields, steps } = reader;
     // A new scalar changes what the fields under it mean, though the table may not name them.
-    const affected = fields.all.filter(({ name, scalar = '' }) =>
-      [name, scalar].some((one) => edit.fields.includes(one)),
-    );
+    const written = [
+      ...edit.fields,
+      ...(edit.fitting ? fittedFields(edit.fitting, fields) : []).map(({ name }) => name),
+    ];
+    const affected = fields.all.filter(({ name, scalar = '' }) => [name, scalar].some((one) => written.includes(one)));
     reader.file.scan(chunk, (traces) => {
       const before = reader.edit(
         reader.stored(traces, fields.withScalars(affected)),

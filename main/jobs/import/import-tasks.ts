@@ -4,97 +4,139 @@ import { lengthUnitOf } from '../../../shared/format/length-unit';
 import type { TableEdit } from '../../../shared/protocol/table-import';
 import type { TraceRange } from '../../../shared/ranges';
 import type { MatchReport, TablePreview } from '../../../shared/protocol/reports';
-import { fieldsOf, namesOf, type Dataset } from '../../edit/dataset';
+import { fieldsOf, namesOf, withReader, type Dataset } from '../../edit/dataset';
 import { writePaged } from '../../io/paged-file';
 import { WINDOW_TRACES } from '../../io/trace-windows';
-import { encodingNote, isUtf8File } from '../../io/user-text';
+import { sampleHeaders } from '../../survey/model/sample';
 import type { Control } from '../../threads/control';
 import type { DecimalMark } from './cell-numbers';
-import { cleanCell } from './cells';
+import { cleanCell, EXACT } from './cells';
+import { applyMap, namesColumn, type ColumnMap } from './column-map';
 import { assignColumns, meaningOfTitle } from './columns';
 import { Conversions } from './conversions';
-import { SEPARATORS, sniffTable } from './dialect';
 import { findOwnRows, isFileTitle } from './file-column';
-import { forEachMatch, type Matching } from './matching';
+import { forEachBlock, type Matching } from './matching';
+import { openTable } from './open-table';
+import { propose, roleOf } from './proposal';
+import { RowFinder, type Filling } from './row-finder';
 import type { Table } from './table-reader';
 import { TableRows } from './table-rows';
-import { ValueReview } from './value-review';
+import { ValueReview, type Match } from './value-review';
 
 export { firstChanges } from './first-changes';
 
 const EXAMPLES = 5;
 const ROW = { unmatched: 0, matched: 1, duplicate: 2 };
 
-export interface MatchInput {
+interface TableInput {
   dataset: Dataset;
   tablePath: string;
+  /** A workbook's sheet, by name or by number from 1. */
+  sheet?: string;
+  noHeader?: boolean;
+}
+
+export interface MatchInput extends TableInput, Filling {
   patchPath: string;
   on: string[];
   /** For each column, its field or `trace`, or empty to ignore it. By default, what its title stands for. */
   mapping?: string[];
+  /** Changes to that default. */
+  map?: ColumnMap;
   decimal?: DecimalMark;
   scaled: boolean;
   /** Says that fractions are meant for the stored values. */
   raw?: boolean;
 }
 
-/** With `control`, the whole table is read to settle its encoding; without, only its start. */
-function sniff(dataset: Dataset, tablePath: string, control?: Control): { table: Table; byTitle: string[] } {
+/** Headings like Easting help to find the header only where the user can map them. */
+async function open(
+  input: TableInput & Pick<MatchInput, 'map'>,
+  { mappable, thorough }: { mappable: boolean; thorough: boolean },
+  control: Control,
+): Promise<{ table: Table; byTitle: string[] }> {
+  const { dataset, tablePath, sheet, noHeader, map = [] } = input;
   const fields = fieldsOf(dataset);
-  const isKnown = (title: string): boolean => meaningOfTitle(title, fields) !== '';
-  let dialect = sniffTable(tablePath, isKnown);
-  if (control && dialect.encoding === 'utf-8' && !isUtf8File(tablePath, () => control.throwIfCancelled()))
-    dialect = sniffTable(tablePath, isKnown, 'windows-1252');
-  return {
-    table: { ...dialect, path: tablePath },
-    byTitle: dialect.columns.map((title) => meaningOfTitle(title, fields)),
-  };
+  const isKnown = (title: string): boolean =>
+    meaningOfTitle(title, fields) !== '' ||
+    (mappable && roleOf(title) !== undefined) ||
+    map.some(([column]) => !/^\d+$/.test(column) && namesColumn(column, title));
+  const table = await openTable({ tablePath, isKnown, sheet, noHeader, thorough }, control);
+  if (table.header === 'none' && !mappable)
+    throw new UserError(
+      'no header row with two or more column names was found. Start the table with one, like trace,cdp, without a # before it, or number the columns: --map 1=trace,2=cdp.',
+    );
+  return { table, byTitle: table.columns.map((title) => meaningOfTitle(title, fields)) };
 }
 
-export function preview({ dataset, tablePath }: Pick<MatchInput, 'dataset' | 'tablePath'>): TablePreview {
-  const { table, byTitle } = sniff(dataset, tablePath);
+/** A workbook stores 0.1 + 0.2 with all its noise. */
+function shownCell(cell: string): string {
+  const text = cleanCell(cell);
+  return cell.startsWith(EXACT) && text.includes('.') ? String(Number(Number(text).toPrecision(15))) : text;
+}
+
+export async function preview(input: TableInput, control: Control): Promise<TablePreview> {
+  const { table, byTitle } = await open(input, { mappable: true, thorough: false }, control);
   const rows = table.sample
     .slice(0, 100)
-    .map((cells) => cells.map(cleanCell))
+    .map((cells) => cells.map(shownCell))
     .filter((cells) => cells.some(Boolean));
+  const proposal = withReader(input.dataset, 'view', (reader) => {
+    const { fields } = reader;
+    const sample = sampleHeaders(reader);
+    return propose(table.columns, byTitle, fields, (name) => {
+      const field = fields.find(name);
+      return field !== undefined && [...sample.column(field)].some(Boolean);
+    });
+  });
   return {
     columns: table.columns,
     mapping: byTitle,
+    proposal,
     rows: rows.slice(0, EXAMPLES),
-    dialect: `${table.encoding.toUpperCase()}, separated by ${SEPARATORS[table.separator]}`,
+    dialect: table.form,
+    hasHeader: table.header !== 'none',
+    sheets: table.sheets,
+    sheet: table.sheet,
   };
 }
 
-/** Writes a record for each matched trace, and marks its row in `states`. */
+/** Writes a record for each matched trace. */
 function writePatch(
   patchPath: string,
   matching: Matching,
+  finder: RowFinder,
   review: ValueReview,
-  states: Uint8Array,
   control: Control,
 ): { ranges: TraceRange[]; matchedTraces: number } {
-  const { store, firstValueSlot } = matching.rows;
+  const { firstValueSlot } = matching.rows;
   const ranges: TraceRange[] = [];
   let matchedTraces = 0;
   writePaged(
     patchPath,
-    (patch) =>
-      forEachMatch(matching, control, (block, rowAt) => {
-        const reviewed = review.inBlock(block);
+    (patch) => {
+      const write = (traceIndex: number, slots: Float64Array): void => {
+        matchedTraces++;
+        patch.push(traceIndex);
+        for (let slot = firstValueSlot; slot < slots.length; slot++) patch.push(slots[slot]);
+        // Small gaps are bridged, which keeps the list short.
+        const last = ranges.at(-1);
+        if (last && traceIndex - last.first - last.count < WINDOW_TRACES) last.count = traceIndex - last.first + 1;
+        else ranges.push({ first: traceIndex, count: 1 });
+      };
+      forEachBlock(matching, control, (block, keys) => {
+        const matches: Match[] = [];
         block.traces.forEach((traceIndex, at) => {
-          const row = rowAt(at);
-          if (row === undefined) return;
-          states[row] = ROW.matched;
-          matchedTraces++;
-          patch.push(traceIndex);
-          const slots = reviewed(at, store.row(row));
-          for (let slot = firstValueSlot; slot < slots.length; slot++) patch.push(slots[slot]);
-          // Small gaps are bridged, which keeps the list short.
-          const last = ranges.at(-1);
-          if (last && traceIndex - last.first - last.count < WINDOW_TRACES) last.count = traceIndex - last.first + 1;
-          else ranges.push({ first: traceIndex, count: 1 });
+          const slots = finder.find(traceIndex, keys, at);
+          if (!slots) return;
+          // One row may serve many traces, so the store's own must stay as it is.
+          if (review.isNeeded) matches.push({ at, slots: slots.slice(), computed: finder.computed });
+          else write(traceIndex, slots);
         });
-      }),
+        review.review(block, matches);
+        for (const { at, slots } of matches) write(block.traces[at], slots);
+      });
+    },
     'durable',
   );
   return { ranges, matchedTraces };
@@ -107,19 +149,15 @@ function rowsIn(state: number, states: Uint8Array, rows: TableRows): { count: nu
   return { count: states.reduce((sum, other) => sum + Number(other === state), 0), first };
 }
 
-function notesOn({ encoding, commented, headerRow }: Table): string[] {
-  const header = `the table has no header row, so the columns are named by the comment in row ${headerRow}.`;
-  return [encodingNote(encoding), commented ? header : undefined].filter((note) => note !== undefined);
-}
-
 /** Reads a table, matches its rows to traces, and writes the patch that an edit then applies. */
-export function match(input: MatchInput, control: Control): { report: MatchReport; edit: TableEdit } {
-  const { dataset, tablePath, patchPath, scaled, raw } = input;
+export async function match(input: MatchInput, control: Control): Promise<{ report: MatchReport; edit: TableEdit }> {
+  const { dataset, patchPath, scaled, raw, map } = input;
   if (scaled && raw) throw usageError('the values are either real-world ones or stored ones. Say only one.');
   const scaling = scaled ? 'scaled' : raw ? 'raw' : 'unsaid';
   const { fields, fileHeader } = namesOf(dataset, scaled);
-  const { table, byTitle } = sniff(dataset, tablePath, control);
-  const mapping = input.mapping ?? byTitle;
+  const mappable = (input.mapping ?? map) !== undefined;
+  const { table, byTitle } = await open(input, { mappable, thorough: true }, control);
+  const mapping = input.mapping ?? applyMap(map ?? [], table.columns, byTitle, fields);
   const conversions = new Conversions(lengthUnitOf(fileHeader));
   const columns = assignColumns(table.columns, mapping, input.on, fields);
   for (const column of [...columns.keys, ...columns.values]) column.conversion = conversions.of(column);
@@ -129,17 +167,24 @@ export function match(input: MatchInput, control: Control): { report: MatchRepor
     rows.read(table, ownRows, input.decimal, control);
     const states = new Uint8Array(rows.store.count);
     const index = rows.index(control, (row) => (states[row] = ROW.duplicate));
-    const review = new ValueReview(rows, fields, scaling);
-    const matching: Matching = { dataset, rows, index, scaling, reads: review.reads };
-    const { ranges, matchedTraces } = writePatch(patchPath, matching, review, states, control);
+    const fills = Boolean(input.interpolate) || Boolean(input.spread);
+    const review = new ValueReview(rows, fields, scaling, fills);
+    const matching: Matching = { dataset, rows, index, scaling, fills, reads: review.reads };
+    const finder = new RowFinder(matching, input, fields, (row) => (states[row] = ROW.matched), control);
+    const { ranges, matchedTraces } = writePatch(patchPath, matching, finder, review, control);
+    const { between, notes } = finder.report(matchedTraces);
     const [unmatched, duplicates] = [ROW.unmatched, ROW.duplicate].map((state) => rowsIn(state, states, rows));
     if (matchedTraces === 0)
       throw new UserError(
-        `no row matches a trace; the first is ${unmatched.first[0]}. Check the key fields, and whether the values are scaled.`,
+        `no row matches a trace; the first is ${unmatched.first[0] ?? rows.describe(0)}. Check the key fields, and whether the values are scaled.`,
       );
+    const isLeftOut = (title: string, at: number): boolean =>
+      table.header === 'none' ||
+      (map !== undefined &&
+        (byTitle[at] !== '' || map.some(([own]) => own === String(at + 1) || namesColumn(own, title))));
     const names = columns.values.map(({ field }) => field.name);
     return {
-      edit: { kind: 'table', fields: names, patchPath, ranges },
+      edit: { kind: 'table', fields: names, patchPath, ranges, fitting: review.fitting },
       report: {
         fields: names,
         keys: columns.keys.map(({ field }) => field?.name ?? 'trace'),
@@ -150,11 +195,15 @@ export function match(input: MatchInput, control: Control): { report: MatchRepor
         duplicateRows: duplicates.count,
         firstUnmatched: unmatched.first,
         firstDuplicates: duplicates.first,
-        ignoredColumns: table.columns.filter((title, at) => title && !mapping[at] && !isFileTitle(title)),
+        ignoredColumns: table.columns.filter(
+          (title, at) => title && !mapping[at] && !isFileTitle(title) && !isLeftOut(title, at),
+        ),
         conversions: [...conversions.made],
         roundedValues: review.roundedValues,
         firstRounded: review.firstRounded,
-        notes: [...notesOn(table), ...ownRows.notes, ...conversions.notes],
+        between,
+        rescaled: review.rescalings,
+        notes: [...table.notes, ...ownRows.notes, ...conversions.notes, ...review.notes, ...notes],
       },
     };
   } catch (error) {

@@ -18,6 +18,8 @@ export interface Matching {
   rows: TableRows;
   index: KeyIndex;
   scaling: Scaling;
+  /** True if traces that no row names may get values too. */
+  fills: boolean;
   /** The fields that `found` wants in its blocks. */
   reads: Field[];
 }
@@ -52,11 +54,11 @@ function numberedTraces(index: KeyIndex, traceCount: number): Float64Array {
     .map((traceNumber) => traceNumber - 1);
 }
 
-/** Hands over blocks of headers in trace order, with the table's row for each trace, or undefined. */
-export function forEachMatch(
+/** Hands over blocks of headers in trace order, with a column for each key. */
+export function forEachBlock(
   matching: Matching,
   control: Control,
-  found: (block: HeaderBlock, rowAt: (at: number) => number | undefined) => void,
+  found: (block: HeaderBlock, keys: Float64Array[]) => void,
 ): void {
   const { dataset, rows, index, reads } = matching;
   const { layout } = dataset.source;
@@ -67,13 +69,17 @@ export function forEachMatch(
     const counit = keys.some(({ conversion }) => conversion?.byTrace) ? fields.find('counit') : undefined;
     const wanted = [...fields.withScalars(keyFields), ...(counit ? [counit] : []), ...reads];
     const chunks =
-      keyFields.length === 0 ? [numberedTraces(index, layout.traceCount)] : chunksOf(allTraces(layout), WINDOW_TRACES);
+      keyFields.length === 0 && !matching.fills
+        ? [numberedTraces(index, layout.traceCount)]
+        : chunksOf(allTraces(layout), WINDOW_TRACES);
     for (const chunk of chunks) {
       reader.file.scan(chunk, (traces) => {
         control.reached(traces[0], layout.traceCount);
         const block = reader.headers(traces, wanted);
-        const columns = keys.map((key) => keysIn(block, key, fields, matching));
-        found(block, (at) => index.find((slot) => columns[slot][at]));
+        found(
+          block,
+          keys.map((key) => keysIn(block, key, fields, matching)),
+        );
       });
     }
   });

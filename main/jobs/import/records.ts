@@ -1,7 +1,8 @@
 // Splits lines into cells. A CSV parser would let one stray quote swallow every row up to the next.
 import { UserError } from '../../../shared/errors';
 import { counted } from '../../../shared/wording';
-import { ALIGNED, cleanCell, isComment } from './cells';
+import { ALIGNED, cleanCell, isComment, withPlainSpaces, WORDS } from './cells';
+import { placeCells, type Edges } from './fixed-width';
 
 /** A quote that stays open for longer is a stray. */
 const LONGEST_CELL_LINES = 1000;
@@ -28,18 +29,26 @@ export class RecordReader {
   constructor(
     private readonly lines: Iterator<string>,
     private readonly separator: string,
+    /** For fixed-width columns, which may have blank cells. */
+    private readonly edges?: readonly Edges[],
   ) {}
 
   next(): string[] | undefined {
     const line = this.ahead.length > 0 ? this.ahead.shift() : this.readLine();
     if (line === undefined) return undefined;
     this.rowNumber++;
-    if (this.separator === ALIGNED) return line.match(/"[^"]*"|[^ \t]+/g) ?? [];
+    if (this.separator === ALIGNED) return this.splitAligned(withPlainSpaces(line));
     const plain = line.split(this.separator);
     if (!line.includes('"')) return plain;
     // Two ditto marks in one row would read as a quoted cell, and leave the row short.
     if (plain.length === this.columnCount && plain.filter(isDitto).length > 1) return plain;
     return this.splitQuoted(line, !isComment(plain));
+  }
+
+  private splitAligned(line: string): string[] {
+    const words = line.match(WORDS) ?? [];
+    if (!this.edges || words.length >= this.edges.length || isComment(words)) return words;
+    return placeCells(line, this.edges) ?? words;
   }
 
   private readLine(): string | undefined {

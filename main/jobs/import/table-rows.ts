@@ -4,8 +4,9 @@ import { VALUE_TYPES } from '../../../shared/format/value-types';
 import { pushValue, slotsOf } from '../../edit/patch-file';
 import type { Control } from '../../threads/control';
 import { findDecimalMark, readNumber, type DecimalMark } from './cell-numbers';
-import type { Columns, TableColumn } from './columns';
+import type { Columns, TableColumn, ValueColumn } from './columns';
 import type { OwnRows } from './file-column';
+import { Extent, hasFittedScalar } from './precision';
 import { KeyIndex, RowStore } from './row-store';
 import { readRows, type Table } from './table-reader';
 
@@ -15,12 +16,15 @@ export class TableRows {
   readonly firstValueSlot: number;
   /** For each column that has one, its first number that is not whole. */
   readonly fractions = new Map<TableColumn, { rowNumber: number; value: number }>();
+  /** For coordinates and elevations. */
+  readonly extents: Map<ValueColumn, Extent>;
 
   constructor(
     scratchPath: string,
     readonly columns: Columns,
   ) {
     this.firstValueSlot = 1 + columns.keys.length;
+    this.extents = new Map(columns.values.filter(hasFittedScalar).map((column) => [column, new Extent()]));
     const rowSlots = columns.values.reduce((sum, { field }) => sum + slotsOf(field), this.firstValueSlot);
     this.store = new RowStore(scratchPath, rowSlots);
   }
@@ -29,6 +33,7 @@ export class TableRows {
     const { store, fractions } = this;
     const { keys, values } = this.columns;
     const used = [...keys, ...values];
+    const extents = values.map((column) => this.extents.get(column));
     const mark = decimal ?? findDecimalMark(table.sample.flatMap((cells) => used.map(({ at }) => cells[at] ?? '')));
     const numberIn = (cell: string, column: TableColumn, rowNumber: number): ReturnType<typeof readNumber> => {
       const value = readNumber(cell, mark, table.separator);
@@ -49,16 +54,20 @@ export class TableRows {
             );
           store.push(key);
         }
-        for (const value of values) {
-          column = value;
+        for (let at = 0; at < values.length; at++) {
+          const value = (column = values[at]);
           const cell = cells[value.at] ?? '';
           // An export writes these for a float field that holds them, and they must come back unchanged.
           const unstorable = !VALUE_TYPES[value.field.type].integer && /^(NaN|-?Infinity)$/.test(cell);
-          pushValue(store.push, value.field, unstorable ? undefined : numberIn(cell, value, rowNumber));
+          const number = unstorable ? undefined : numberIn(cell, value, rowNumber);
+          if (typeof number === 'number') extents[at]?.add(number);
+          pushValue(store.push, value.field, number);
         }
       } catch (error) {
         throw error instanceof UserError
-          ? new UserError(`row ${rowNumber}, column ${column.at + 1} (${column.title}): ${messageOf(error)}`)
+          ? new UserError(
+              `row ${rowNumber}, column ${column.at + 1}${table.header === 'none' ? '' : ` (${column.title})`}: ${messageOf(error)}`,
+            )
           : error;
       }
     });
@@ -87,6 +96,6 @@ export class TableRows {
 
   describe(row: number): string {
     const slots = this.store.row(row);
-    return `row ${slots[0]} (${this.columns.keys.map(({ title }, at) => `${title} ${slots[1 + at]}`).join(', ')})`;
+    return `row ${slots[0]} (${this.columns.keys.map(({ title, field }, at) => `${/^column \d+$/.test(title) ? (field?.name ?? 'trace') : title} ${slots[1 + at]}`).join(', ')})`;
   }
 }

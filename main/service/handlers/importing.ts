@@ -3,10 +3,10 @@ import { naming } from '../../io/failures';
 import type { Handlers } from './handler';
 
 export const importingHandlers = {
-  async previewTable({ file, table }, workspace) {
+  async previewTable({ file, table, ...choice }, workspace) {
     const { path, name } = await workspace.handles.resolve(table, 'table');
     return naming(name, () =>
-      workspace.reader.run('table.preview', { dataset: workspace.tab(file).file.dataset, tablePath: path }),
+      workspace.reader.run('table.preview', { ...choice, dataset: workspace.tab(file).file.dataset, tablePath: path }),
     );
   },
 
@@ -23,7 +23,7 @@ export const importingHandlers = {
     };
     const { report, edit } = await naming(name, () =>
       workspace.jobs.run({ title: `Import ${name}`, file: id }, async (job) => {
-        const keyed = options.on.some((key) => key !== 'trace');
+        const keyed = options.on.some((key) => key !== 'trace') || options.interpolate || options.spread;
         const read = keyed ? await file.scans.stored(job, input.dataset) : input.dataset;
         return job.watch('Matching', 0, 'table.match', { ...input, dataset: read });
       }),
