@@ -17,6 +17,7 @@ export interface ChoosingOptions extends SelectionOptions {
 const QUICKER = {
   headers:
     '--gather FIELD=VALUE finds one gather of an ordered file at once, and "segysmith index" makes this the last such wait.',
+  everyHeader: '"segysmith index" would make this the last such wait.',
   samples: '--gather FIELD=VALUE or --traces would read only a part.',
   unordered: 'The file is in no order that can be searched. "segysmith index" would make this the last such wait.',
 };

@@ -5,21 +5,19 @@ import { parseRanges } from '../../../shared/ranges';
 import { readsEveryHeader } from '../../../shared/protocol/scan-cost';
 import type { Selection } from '../../../shared/expression/selection';
 import type { Dataset } from '../../edit/dataset';
-import { unfinishedWriteWarning } from '../../edit/write-state';
 import { aboutFile, naming } from '../../io/failures';
 import { writeOutput } from '../../io/output-file';
 import { checkDataset } from '../../jobs/check/check';
-import { completeSource, mending } from '../../jobs/open/complete-source';
+import { mending } from '../../jobs/open/complete-source';
 import { copyDataset } from '../../jobs/copy/copy';
 import { diffDatasets } from '../../jobs/diff/diff';
 import { exportApart, exportTogether, withBatchDefinitions, type Batch } from '../../jobs/export/batch';
 import { writeHeaderTable } from '../../jobs/export/export';
-import type { Job } from '../../threads/job';
 import { checkSelection } from '../../survey/select/select';
-import type { Tab, Workspace } from '../workspace';
+import type { Tab } from '../workspace';
 import type { Handlers } from './handler';
 import { expandFolders } from '../../segy/find-files';
-import { pathsOf } from './inputs';
+import { datasetAt, pathsOf, withDatasetAt } from './inputs';
 import { outputFor } from './outputs';
 
 async function selectionOf(
@@ -34,33 +32,6 @@ async function selectionOf(
         ? undefined
         : parseRanges(traces, dataset.source.layout.traceCount);
   return { ...rest, ranges };
-}
-
-/** An open file with its pending edits; any other as it was last read in a window. */
-async function datasetAt(workspace: Workspace, job: Job, entry: string): Promise<Dataset> {
-  const path = await workspace.handles.confine(entry);
-  const open = workspace.files().find(({ handle }) => handle.path === path);
-  const { overrides, definitions } = workspace.settings.forFile(path);
-  const dataset = open?.wholeDataset() ?? {
-    source: await completeSource(job, await job.run('open.open', { path, overrides })),
-    definitions,
-    operations: [],
-  };
-  const unfinished = await unfinishedWriteWarning(path);
-  return unfinished
-    ? { ...dataset, source: { ...dataset.source, warnings: [unfinished, ...dataset.source.warnings] } }
-    : dataset;
-}
-
-/** For a file that need not be open, and so has no tab to find its traces anew. */
-async function withDatasetAt<T>(
-  workspace: Workspace,
-  job: Job,
-  entry: string,
-  work: (dataset: Dataset) => Promise<T>,
-): Promise<T> {
-  const dataset = await datasetAt(workspace, job, entry);
-  return mending(job, dataset.source, (source) => work({ ...dataset, source }));
 }
 
 export const wholeFileHandlers = {
