@@ -1,8 +1,7 @@
 import { UserError } from '../../shared/errors';
 import type { Overrides } from '../../shared/format/layout';
-import type { NavigationEdit } from '../../shared/protocol/operations';
+import type { NavigationEdit, TableEdit } from '../../shared/protocol/operations';
 import type { ReprojectEdit } from '../../shared/protocol/reproject';
-import type { TableEdit } from '../../shared/protocol/table-import';
 import type { Handle, OpenFailure, ServiceEvent, ServiceState } from '../../shared/protocol/protocol';
 import type { Leading } from '../edit/joined';
 import { loadAddon } from '../io/addon';

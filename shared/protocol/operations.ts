@@ -1,7 +1,6 @@
 import type { FieldDefinition } from '../format/field';
 import type { TraceRange } from '../ranges';
 import type { ReprojectEdit } from './reproject';
-import type { TableEdit } from './table-import';
 
 /** Sets fields to expressions. With neither `ranges` nor `where`, in every trace. */
 export interface SetEdit {
@@ -22,6 +21,24 @@ export interface CellsEdit {
 export interface TextEdit {
   kind: 'text';
   text: string;
+}
+
+/** How scalars and units follow a table's real-world values. */
+export interface ScalarFitting {
+  /** For each scalar that may be changed, the decimals that its new values have. */
+  decimals: Record<string, number>;
+  /** True if the coordinates are lengths, which a `counit` of 0 is then set to say. */
+  lengths: boolean;
+}
+
+/** An imported table, already matched to traces and stored in `patchPath`. */
+export interface TableEdit {
+  kind: 'table';
+  fields: string[];
+  patchPath: string;
+  ranges: TraceRange[];
+  /** Without it, the values go through the scalars as they stand. */
+  fitting?: ScalarFitting;
 }
 
 /** Three points tie line numbers to coordinates. It writes either from the other. */

@@ -3,7 +3,7 @@ import type { Field } from '../../../shared/format/field';
 import type { FieldSet } from '../../../shared/format/field-set';
 import type { HeaderBlock } from '../../../shared/format/header-block';
 import { VALUE_TYPES } from '../../../shared/format/value-types';
-import type { ScalarFitting } from '../../../shared/protocol/table-import';
+import type { ScalarFitting } from '../../../shared/protocol/operations';
 import type { FieldValues } from '../store-values';
 import { LENGTH_COUNIT, refit, type Refuse } from './placing-step';
 

@@ -1,8 +1,7 @@
 // What a matched table would change, in real-world values.
 import { messageOf } from '../../../shared/errors';
 import type { Field } from '../../../shared/format/field';
-import type { Operation } from '../../../shared/protocol/operations';
-import type { TableEdit } from '../../../shared/protocol/table-import';
+import type { Operation, TableEdit } from '../../../shared/protocol/operations';
 import type { ImportChanges } from '../../../shared/protocol/reports';
 import { withReader, type Dataset } from '../../edit/dataset';
 import { fittedFields } from '../../edit/placing/table-scalars';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { usageError, UserError } from '../../../shared/errors';
 import { lengthUnitOf } from '../../../shared/format/length-unit';
-import type { TableEdit } from '../../../shared/protocol/table-import';
+import type { TableEdit } from '../../../shared/protocol/operations';
 import type { TraceRange } from '../../../shared/ranges';
 import type { MatchReport, TablePreview } from '../../../shared/protocol/reports';
 import { fieldsOf, namesOf, withReader, type Dataset } from '../../edit/dataset';

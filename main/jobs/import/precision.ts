@@ -1,5 +1,5 @@
 // How fine a table's coordinates and elevations are, and so which scalars can hold them.
-import type { ScalarFitting } from '../../../shared/protocol/table-import';
+import type { ScalarFitting } from '../../../shared/protocol/operations';
 import { holds } from '../../edit/placing/scalars';
 import type { ValueColumn } from './columns';
 

@@ -6,7 +6,7 @@ import { applyScalar, removeScalar, type HeaderBlock } from '../../../shared/for
 import { ibmToNumber, numberToIbm } from '../../../shared/format/ibm';
 import { fitsType, roundHalfAway, VALUE_TYPES } from '../../../shared/format/value-types';
 import { ANGULAR_COUNITS } from '../../../shared/geo/angles';
-import type { ScalarFitting } from '../../../shared/protocol/table-import';
+import type { ScalarFitting } from '../../../shared/protocol/operations';
 import { counted, formatRounded } from '../../../shared/wording';
 import { slotsOf } from '../../edit/patch-file';
 import { fitScalars, fittedFields } from '../../edit/placing/table-scalars';
