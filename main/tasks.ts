@@ -21,6 +21,9 @@ const MODULES = {
   check: () => import('./jobs/check/check-tasks'),
   diff: () => import('./jobs/diff/diff-tasks'),
   copy: () => import('./jobs/copy/copy-tasks'),
+  inventory: () => import('./jobs/inventory/inventory-tasks'),
+  merge: () => import('./jobs/merge/merge-tasks'),
+  split: () => import('./jobs/split/split-tasks'),
   demo: () => import('./jobs/demo/demo-tasks'),
   view: () => import('./jobs/view/view-tasks'),
 };

@@ -33,6 +33,9 @@ const COMMANDS: Record<string, () => Promise<Module>> = {
   check: () => import('./commands/check'),
   diff: () => import('./commands/diff'),
   copy: () => import('./commands/copy'),
+  inventory: () => import('./commands/inventory'),
+  merge: () => import('./commands/merge'),
+  split: () => import('./commands/split'),
   outline: () => import('./commands/outline'),
 };
 

@@ -11,6 +11,9 @@ import { fileHandlers } from './handlers/files';
 import type { Handlers } from './handlers/handler';
 import { importingHandlers } from './handlers/importing';
 import { mapHandlers } from './handlers/map';
+import { batchEditHandlers } from './handlers/batch-editing';
+import { folderHandlers } from './handlers/folder';
+import { mergeHandlers } from './handlers/merge';
 import { navigationHandlers } from './handlers/navigation';
 import { outlineHandlers } from './handlers/outline';
 import { reprojectHandlers } from './handlers/reproject';
@@ -34,6 +37,9 @@ const HANDLERS: Handlers = {
   ...reprojectHandlers,
   ...outlineHandlers,
   ...wholeFileHandlers,
+  ...mergeHandlers,
+  ...folderHandlers,
+  ...batchEditHandlers,
 };
 
 /** The only message that a window may send: a call of `request`. */

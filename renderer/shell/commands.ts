@@ -14,6 +14,8 @@ import GridDialog from '../geometry/GridDialog.svelte';
 import NavigationDialog from '../geometry/NavigationDialog.svelte';
 import OutlineDialog from '../geometry/OutlineDialog.svelte';
 import ReprojectDialog from '../geometry/ReprojectDialog.svelte';
+import MergeDialog from '../merge/MergeDialog.svelte';
+import SplitDialog from '../merge/SplitDialog.svelte';
 import About from '../help/About.svelte';
 import Shortcuts from '../help/Shortcuts.svelte';
 import TextEditor from '../editing/TextEditor.svelte';
@@ -76,6 +78,8 @@ const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
   exportHeaders: (tab) => dialogs.show(ExportHeaders, { tab, batch: false }),
   exportBatch: () => dialogs.show(ExportHeaders, { tab: app.active, batch: true }),
   exportOutline: () => dialogs.show(OutlineDialog, { tab: app.active }),
+  merge: () => dialogs.show(MergeDialog, {}),
+  split: (tab) => dialogs.show(SplitDialog, { tab }),
   copySubset: (tab) => dialogs.show(CopySubset, { tab }),
   async saveImage({ display, slicer, file }) {
     const png = await (slicer.active

@@ -27,6 +27,8 @@ const TABLE = {
   exportBatch: { menu: 'File', label: 'Batch export…', keys: 'CmdOrCtrl+Shift+E', always: true },
   exportOutline: { menu: 'File', label: 'Export outlines…', always: true },
   copySubset: { menu: 'File', label: 'Copy subset or convert…' },
+  merge: { menu: 'File', label: 'Merge files…', always: true },
+  split: { menu: 'File', label: 'Split…' },
   saveImage: { menu: 'File', label: 'Save view as PNG…' },
   close: { menu: 'File', label: 'Close', keys: 'CmdOrCtrl+W', apart: true },
   closeAll: { menu: 'File', label: 'Close all' },

@@ -1,4 +1,5 @@
 // What the service answers to each request in requests.ts, and what it tells the window unasked.
+import type { BatchEditAnswers } from './batch-requests';
 import type { BytesAnswers } from './bytes';
 import type { CommandId } from './commands';
 import type { Slice } from '../display/slice';
@@ -7,7 +8,9 @@ import type { ViewExtent } from '../display/viewport';
 import type { Outcome } from '../errors';
 import type { Field, FieldDefinition } from '../format/field';
 import type { Layout, Overrides, Warning } from '../format/layout';
+import type { FolderAnswers } from './folder';
 import type { MapAnswers } from './map';
+import type { MergeAnswers } from './merge';
 import type { NavigationAnswers } from './navigation';
 import type { EditPreview, HistoryEntry } from './operations';
 import type { OutlineAnswers } from './outline';
@@ -130,7 +133,17 @@ export interface FolderListing {
   cut: boolean;
 }
 
-interface Answers extends BytesAnswers, MapAnswers, NavigationAnswers, OutlineAnswers, ReprojectAnswers, TableAnswers {
+interface Answers
+  extends
+    BatchEditAnswers,
+    FolderAnswers,
+    MergeAnswers,
+    BytesAnswers,
+    MapAnswers,
+    NavigationAnswers,
+    OutlineAnswers,
+    ReprojectAnswers,
+    TableAnswers {
   start: {
     host: 'desktop' | 'browser';
     version: string;

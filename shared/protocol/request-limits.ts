@@ -63,7 +63,7 @@ export const CHOICES: Record<
     extensions: ['txt', 'asc', 'ebc', 'ebcdic', 'hdr'],
   },
   folder: { title: 'Choose a folder of SEG-Y files', picks: 'folder' },
-  saveFolder: { title: 'Choose a folder for the tables', picks: 'folder' },
+  saveFolder: { title: 'Choose a folder to write into', picks: 'folder' },
   saveTable: { title: 'Export to', picks: 'output', kind: 'CSV', extensions: ['csv'] },
   saveSeismic: { title: 'Save a copy as', picks: 'output', ...SEISMIC },
   saveLayout: { title: 'Save custom fields', picks: 'output', ...LAYOUT },

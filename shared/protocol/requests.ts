@@ -2,8 +2,11 @@
 import * as v from 'valibot';
 import { LIMITS } from '../format/layout';
 import { exportHeadersRequest } from './batch';
+import { BATCH_EDIT_REQUESTS } from './batch-requests';
 import { BYTES_REQUESTS } from './bytes';
+import { FOLDER_REQUESTS } from './folder';
 import { MAP_REQUESTS } from './map';
+import { MERGE_REQUESTS } from './merge';
 import { NAVIGATION_REQUESTS } from './navigation';
 import { OUTLINE_REQUESTS } from './outline';
 import { processing } from './picture';
@@ -97,7 +100,10 @@ const purpose = v.picklist(CHOICE_PURPOSES);
 
 export const REQUESTS = {
   ...BYTES_REQUESTS,
+  ...BATCH_EDIT_REQUESTS,
+  ...FOLDER_REQUESTS,
   ...MAP_REQUESTS,
+  ...MERGE_REQUESTS,
   ...NAVIGATION_REQUESTS,
   ...OUTLINE_REQUESTS,
   ...REPROJECT_REQUESTS,

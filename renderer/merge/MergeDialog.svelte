@@ -1,0 +1,7 @@
+<script lang="ts">
+  import type { Handle } from '../../shared/protocol/protocol';
+  import type { DialogProps } from '../state/dialogs.svelte';
+  import type { Tab } from '../state/tab.svelte';
+
+  const { files }: DialogProps & { files?: readonly Handle[] } = $props();
+</script>

@@ -1,0 +1,3 @@
+export const BATCH_EDIT_REQUESTS = {};
+
+export type BatchEditAnswers = object;

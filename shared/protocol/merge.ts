@@ -1,0 +1,3 @@
+export const MERGE_REQUESTS = {};
+
+export type MergeAnswers = object;
