@@ -82,7 +82,7 @@ function planRecords(
     const mindsLooks = dataset.source.segments !== undefined && !dataset.operations.some(({ force }) => force);
     reader.file.scan(traces, (block) => {
       control.throwIfCancelled();
-      const stored = reader.stored(block, mindsLooks ? undefined : []);
+      const stored = reader.stored(block, mindsLooks ? undefined : reader.fields.withScalars(written));
       const before = reader.edit(stored, new Problems(), done);
       const after = reader.edit(before.clone(), problems, steps);
       // A check only needs to tell the rows apart, and finding traces of varying length would read the file.
