@@ -18,6 +18,7 @@ const MODULES = {
   stats: () => import('./jobs/stats/stats-tasks'),
   save: () => import('./jobs/save/save-tasks'),
   table: () => import('./jobs/import/import-tasks'),
+  template: () => import('./jobs/text/template-tasks'),
   check: () => import('./jobs/check/check-tasks'),
   diff: () => import('./jobs/diff/diff-tasks'),
   copy: () => import('./jobs/copy/copy-tasks'),

@@ -1,8 +1,9 @@
 /**
  * `confirm` is a refusal that `--force`, or a confirmation in the window, lifts. `broken-chain` says that a file's
  * traces are not all where they were guessed to be, so the work must start again once they have been found.
+ * `unmatched` says that a sound table or navigation has nothing for this file, which among many files is no failure.
  */
-export type FailureKind = 'failed' | 'usage' | 'cancelled' | 'confirm' | 'damaged-cache' | 'broken-chain';
+export type FailureKind = 'failed' | 'usage' | 'cancelled' | 'confirm' | 'damaged-cache' | 'broken-chain' | 'unmatched';
 
 export interface FilePlace {
   path: string;

@@ -1,23 +1,29 @@
+// Applies an edit to one file, or to many, and says what changed.
 import type { Command } from 'commander';
-import { UserError } from '../../shared/errors';
 import type { Operation } from '../../shared/protocol/operations';
-import { describePassedOver } from '../../shared/protocol/report-text';
-import { counted } from '../../shared/wording';
 import type { Dataset } from '../edit/dataset';
+import type { BatchMark } from '../edit/history';
+import { withPatches, type Recipe } from '../jobs/batch/recipe';
+import { describeChanged, describeLeft, planEdits } from '../jobs/save/plan';
+import { requireSureLayoutFor, saveEdits } from '../jobs/save/save';
+import { standsForMany } from '../segy/find-files';
 import type { Job } from '../threads/job';
-import { editExtent, planEdits } from '../jobs/save/plan';
-import { requireSureLayout, saveEdits } from '../jobs/save/save';
-import { aligned, announce, print, printNote } from './terminal';
+import { changeLines } from './change-lines';
+import type { ReadingOptions } from './options';
+import { about, openAndWarn, sizeOf, withEditingJob, withMending } from './run';
+import { announce, print, printNote } from './terminal';
 
 export interface EditingOptions {
   dryRun?: boolean;
   force?: boolean;
+  again?: boolean;
 }
 
 export function addEditingOptions(command: Command): Command {
   return command
     .option('--dry-run', 'check every value and show the first changes, but write nothing')
-    .option('--force', "allow changes to the fields that define the file's layout");
+    .option('--force', "allow changes to the fields that define the file's layout")
+    .option('--again', 'with many files: apply it even to those whose last edit it is');
 }
 
 /** Saves the operations as one edit, and says what changed. */
@@ -25,39 +31,43 @@ export async function applyEdit(
   job: Job,
   opened: Dataset,
   operations: Operation[],
-  { dryRun, force }: EditingOptions,
+  { dryRun, force, batch }: EditingOptions & { batch?: BatchMark },
   say = dryRun ? print : announce,
 ): Promise<void> {
   const dataset = { ...opened, operations };
-  if (editExtent(dataset).ranges.length > 0 && !force) requireSureLayout(dataset.source);
-  const { changedTraces, changes, passedOver, remarks } = await (dryRun
-    ? planEdits(job, dataset)
-    : saveEdits(job, dataset));
-  for (const remark of remarks) printNote(`warning: ${remark}`);
-  if (passedOver > 0) {
-    const last = operations[operations.length - 1];
-    // A reprojection lacks what a grid's lines do: coordinates.
-    const edit = last.kind === 'reproject' ? ({ kind: 'grid', write: 'lines' } as const) : last;
-    const text = describePassedOver(edit, passedOver, dataset.source.layout.traceCount);
-    if (passedOver === dataset.source.layout.traceCount) throw new UserError(text);
-    await say(text);
-  }
-  const inFileHeader = changes.filter(({ traceNumber }) => traceNumber === undefined);
-  const parts = [
-    changedTraces > 0 && counted(changedTraces, 'trace'),
-    inFileHeader.some(({ field }) => field.startsWith('text')) && 'the text header',
-    inFileHeader.some(({ field }) => field.startsWith('bin.')) && 'the binary header',
-  ].filter(Boolean);
-  if (parts.length === 0) return say('Nothing to change: no trace was chosen, or the values are there already.');
-  if (!dryRun) return say(`Changed ${parts.join(' and ')}.`);
-  const rows = changes.map(({ traceNumber, field, before, after }) => [
-    String(traceNumber ?? ''),
-    field,
-    before,
-    after,
-  ]);
-  await say(
-    ...aligned([['trace', 'field', 'before', 'after'], ...rows], [0]),
-    `Would change ${parts.join(' and ')}. Nothing was written.`,
+  if (!force) requireSureLayoutFor(dataset);
+  const summary = await (dryRun ? planEdits(job, dataset) : saveEdits(job, dataset, { batch }));
+  for (const remark of summary.remarks) printNote(`warning: ${remark}`);
+  const [left, changed] = [describeLeft(dataset, summary), describeChanged(summary)];
+  if (left) await say(left);
+  if (!changed) return say('Nothing to change: no trace was chosen, or the values are there already.');
+  if (!dryRun) return say(`Changed ${changed}.`);
+  await say(...changeLines(summary.changes), `Would change ${changed}. Nothing was written.`);
+}
+
+/** `entries` are files, folders and wildcards. */
+export async function applyRecipe(
+  entries: string[],
+  recipe: Recipe,
+  options: ReadingOptions & EditingOptions,
+  run = withEditingJob,
+): Promise<void> {
+  if (await standsForMany(entries)) return (await import('./many-files')).editMany(entries, recipe, options, run);
+  const [file] = entries;
+  const work = (job: Job, dataset: Dataset): Promise<void> =>
+    withPatches(async (newPatchPath) => {
+      // An error that is about a table or the navigation names that, and not the file.
+      const preparing = () => recipe.prepare(job, dataset, newPatchPath);
+      const {
+        operations,
+        report = [],
+        asides = [],
+      } = await (recipe.inputs.length > 0 ? preparing() : about(file, preparing));
+      asides.forEach(printNote);
+      if (report.length > 0) await (options.dryRun ? print : announce)(...report);
+      await about(file, () => applyEdit(job, dataset, operations, options));
+    });
+  await run(sizeOf(file, ...recipe.inputs), async (job) =>
+    withMending(job, file, await openAndWarn(file, options, job), (dataset) => work(job, dataset)),
   );
 }

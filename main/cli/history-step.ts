@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { counted } from '../../shared/wording';
 import { stepHistory } from '../jobs/save/history-steps';
+import { standsForMany } from '../segy/find-files';
+import { FILES_HELP } from './file-arguments';
 import { addReadingOptions } from './options';
 import { about, sizeOf, withEditingJob } from './run';
 import { announce } from './terminal';
@@ -13,7 +15,9 @@ export function acceptReadingOptions(command: Command): Command {
 }
 
 export function defineHistoryStep(command: Command, action: 'undo' | 'redo'): void {
-  acceptReadingOptions(command.argument('<file>')).action(async (file: string) => {
+  acceptReadingOptions(command.argument('<file...>', FILES_HELP)).action(async (entries: string[]) => {
+    if (await standsForMany(entries)) return (await import('./many-files')).stepMany(entries, action);
+    const [file] = entries;
     const { operation, traces } = await withEditingJob(sizeOf(file), (job) =>
       about(file, () => stepHistory(job, file, action)),
     );

@@ -12,12 +12,25 @@ export { findHistoryFolder } from './history-folder';
 const HISTORY_VERSION = 1;
 const INTENT_VERSION = 1;
 
+/** Ties together the entries that one edit made in many files. */
+export interface BatchMark {
+  id: string;
+  /** Digests of what was asked, and of which files. */
+  request: string;
+  scope: string;
+  /** How many files the edit changes in all. */
+  files: number;
+}
+
 export interface SavedEdit extends HistoryEntry {
   journalBytes: number;
   witness?: Witness;
 
   /** Identifies the window's pending edits that this saved, so that a crash cannot make them apply twice. */
   pendingId?: string;
+  batch?: BatchMark;
+  /** When it was last undone or redone. */
+  steppedAt?: string;
 }
 
 export interface History {
@@ -33,6 +46,10 @@ export interface Intent {
   generation: number;
   action: 'save' | 'undo' | 'redo';
   entry: SavedEdit;
+}
+
+export function nextStep(entries: readonly SavedEdit[], action: 'undo' | 'redo'): SavedEdit | undefined {
+  return action === 'undo' ? entries.findLast(({ undone }) => !undone) : entries.find(({ undone }) => undone);
 }
 
 export function journalPath(folder: string, id: number): string {

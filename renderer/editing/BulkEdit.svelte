@@ -8,7 +8,7 @@
   import { Action } from '../state/action.svelte';
   import { app } from '../state/app.svelte';
   import type { DialogProps } from '../state/dialogs.svelte';
-  import { describeReach, edit, type EditRequest } from './editing';
+  import { assignmentsIn, describeReach, edit, type EditRequest } from './editing';
   import { Resource } from '../state/resource.svelte';
   import type { Tab } from '../state/tab.svelte';
   import Dialog from '../widgets/Dialog.svelte';
@@ -37,13 +37,7 @@
   const recent = $derived(app.preferences.recentExpressions.map(recall));
   let text = $state(untrack(() => repair?.join('\n') ?? (target ? `${target} = ${target}` : '')));
   let scaled = $state(untrack(() => !repair && app.preferences.scaled));
-  const assignments = $derived(
-    text
-      .split(/[\n;]/)
-      .map((line) => line.trim())
-      .filter(Boolean),
-  );
-
+  const assignments = $derived(assignmentsIn(text));
   const shortened = $derived(withShortNames(text, tab.file.fields));
 
   function request(): EditRequest {

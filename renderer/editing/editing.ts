@@ -12,6 +12,13 @@ export async function edit({ app, id: file }: Tab, request: EditRequest): Promis
   messages.dismissRefusals();
 }
 
+export function assignmentsIn(text: string): string[] {
+  return text
+    .split(/[\n;]/)
+    .map((line) => line.trim())
+    .filter(Boolean);
+}
+
 export function describeReach({ changedTraces, seenTraces, scopeTraces }: EditPreview): string {
   const [changed, all] = [formatCount(changedTraces), counted(scopeTraces, 'trace')];
   if (scopeTraces === 0) return '';

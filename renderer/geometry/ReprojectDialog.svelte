@@ -2,7 +2,10 @@
   import { ANGLE_UNIT_NAMES, ANGLE_UNITS, type AngleUnit } from '../../shared/geo/angles';
   import { parseDatumShift } from '../../shared/geo/crs';
   import { crsClues } from '../../shared/geo/text-clues';
+  import type { Handle } from '../../shared/protocol/protocol';
   import type { CrsChoice } from '../../shared/protocol/reproject';
+  import { BatchRun } from '../batch/batch-run.svelte';
+  import BatchReport from '../batch/BatchReport.svelte';
   import { confirmScan } from '../scans/consent';
   import { Action } from '../state/action.svelte';
   import { app } from '../state/app.svelte';
@@ -10,10 +13,12 @@
   import { Resource } from '../state/resource.svelte';
   import type { Tab } from '../state/tab.svelte';
   import Dialog from '../widgets/Dialog.svelte';
+  import Problem from '../widgets/Problem.svelte';
   import CrsPicker from './CrsPicker.svelte';
   import PlacingPreview from './PlacingPreview.svelte';
 
-  const { tab, close }: DialogProps & { tab: Tab } = $props();
+  /** A tab's file as a pending edit, or else `files`. */
+  const { tab, files = [], close }: DialogProps & { tab?: Tab; files?: readonly Handle[] } = $props();
   const action = new Action();
   let from = $state.raw<CrsChoice>();
   let to = $state.raw<CrsChoice>();
@@ -23,7 +28,7 @@
   let note = $state(false);
 
   const headers = new Resource(
-    () => tab.id,
+    () => tab?.id,
     (file) => app.ask('fileHeaders', { file }),
   );
   const clues = $derived(crsClues(headers.value?.text.flatMap(({ lines }) => lines) ?? []));
@@ -33,11 +38,16 @@
   );
   const shift = $derived(parseDatumShift(shiftText));
   const isShiftWrong = $derived(!shift && shiftText.trim() !== '');
+  const asked = $derived(
+    from && to && !systems.error && !isShiftWrong ? { from, to, shift, angles, keepLengths, note } : undefined,
+  );
+  const run = new BatchRun(
+    () => files,
+    () => asked && { kind: 'reproject', ...asked },
+    () => close(),
+  );
   const prepared = new Resource(
-    () =>
-      from && to && !systems.error && !isShiftWrong
-        ? { file: tab.id, from, to, shift, angles, keepLengths, note }
-        : undefined,
+    () => tab && asked && { file: tab.id, ...asked },
     (request) => app.ask('prepareReprojection', request),
   );
   // The messages are written for the command line.
@@ -47,7 +57,7 @@
       : prepared.error?.message.replace(/with --datum-shift \S+,/, 'above,'),
   );
 
-  async function apply() {
+  async function apply(tab: Tab) {
     await confirmScan(tab, 'The positions show at once. Checking all of them', { reads: 'index' });
     await app.ask('acceptTable', { file: tab.id, force: false });
     close();
@@ -60,7 +70,7 @@
   {action}
   working={prepared.loading}
   width={720}
-  submit={{ label: 'Apply', run: apply, disabled: prepared.loading || !prepared.value }}
+  submit={tab ? { label: 'Apply', run: () => apply(tab), disabled: prepared.loading || !prepared.value } : run.submit}
 >
   {#if clues.lines.length > 0}
     <div role="group" aria-label="The text header says">
@@ -82,7 +92,7 @@
     <input class="fill" placeholder="DX,DY,DZ or DX,DY,DZ,RX,RY,RZ,S, if the datums differ" bind:value={shiftText} />
   </label>
   <div class="row">
-    {#if headers.value?.text.length}
+    {#if !tab || headers.value?.text.length}
       <label><input type="checkbox" bind:checked={note} />Note the new system in the text header</label>
     {/if}
     {#if systems.value?.[1].angular}
@@ -93,11 +103,16 @@
         </select>
       </label>
     {/if}
-    {#if keepLengths || prepared.value?.convertsLengths}
+    {#if !tab || keepLengths || prepared.value?.convertsLengths}
       <label><input type="checkbox" bind:checked={keepLengths} />Leave offsets and elevations as they are</label>
     {/if}
   </div>
   {#each prepared.value?.report ?? [] as sentence (sentence)}<p>{sentence}</p>{/each}
   {#each prepared.value?.warnings ?? [] as sentence (sentence)}<p class="warning">{sentence}</p>{/each}
-  <PlacingPreview edit={{ kind: 'grid', write: 'lines' }} preview={prepared.value?.preview} {error} />
+  {#if tab}
+    <PlacingPreview edit={{ kind: 'reproject' }} preview={prepared.value?.preview} {error} />
+  {:else}
+    <Problem text={error} />
+    <BatchReport {run} />
+  {/if}
 </Dialog>

@@ -10,6 +10,7 @@ const NAMES = [
   'map',
   'editing',
   'geometry',
+  'folders',
   'checking',
   'indexing',
   'formats',

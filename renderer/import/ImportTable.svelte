@@ -1,6 +1,9 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { TRACE_FIELDS } from '../../shared/format/trace-fields';
   import type { Answer, Handle } from '../../shared/protocol/protocol';
+  import { BatchRun } from '../batch/batch-run.svelte';
+  import BatchReport from '../batch/BatchReport.svelte';
   import { confirmScan } from '../scans/consent';
   import { checkWork } from '../scans/work';
   import { Action } from '../state/action.svelte';
@@ -17,13 +20,20 @@
   import ImportReport from './ImportReport.svelte';
   import { firstChoices, remembering, type Choices } from './choices';
 
-  const { tab, table, close }: DialogProps & { tab: Tab; table: Handle } = $props();
+  /** Into a tab's file as a pending edit, or else into `files`. */
+  const {
+    tab,
+    files = [],
+    table,
+    close,
+  }: DialogProps & { tab?: Tab; files?: readonly Handle[]; table: Handle } = $props();
+  const fields = $derived(tab?.file.fields ?? TRACE_FIELDS);
   const action = new Action();
   let sheet = $state<string>();
   let noHeader = $state(false);
-  const choice = $derived({ file: tab.id, table: table.id, sheet, noHeader });
+  const choice = $derived({ table: table.id, sheet, noHeader });
   const preview = new Resource(
-    () => choice,
+    () => ({ ...choice, file: (tab ?? files[0]).id }),
     (request) => app.ask('previewTable', request),
   );
   /** Kept while another sheet cannot be read, so that the user can go back. */
@@ -33,7 +43,7 @@
   });
   let choices = $derived.by(() => {
     const shown = preview.value;
-    return untrack(() => firstChoices(shown, app.preferences, tab.file.fields));
+    return untrack(() => firstChoices(shown, app.preferences, fields));
   });
   const choose = (change: Partial<Choices>) => (choices = { ...choices, ...change });
   const mapping = $derived(choices.mapping);
@@ -58,17 +68,24 @@
   let matched = $state.raw<{ report: Answer<'matchTable'>; request: typeof request }>();
   const report = $derived(matched?.request === request ? matched.report : undefined);
 
-  async function match() {
+  const remember = () => preview.value && app.prefer(remembering(preview.value, choices, app.preferences));
+  const run = new BatchRun(
+    () => files,
+    () => (on.length > 0 && !preview.loading ? { kind: 'table', ...request } : undefined),
+    () => (remember(), close()),
+  );
+
+  async function match(tab: Tab) {
     const asked = request;
     if (asked.on.some((key) => key !== 'trace') || interpolate || spread)
       await confirmScan(tab, 'Matching by these keys', { reads: 'index' });
-    matched = { report: await app.ask('matchTable', asked), request: asked };
+    matched = { report: await app.ask('matchTable', { ...asked, file: tab.id }), request: asked };
   }
 
-  async function accept() {
+  async function accept(tab: Tab) {
     await confirmScan(tab, 'Checking the imported values', checkWork(tab.file, report?.scopeTraces ?? 0));
     await withConsent((force) => app.ask('acceptTable', { file: tab.id, force }));
-    if (preview.value) app.prefer(remembering(preview.value, choices, app.preferences));
+    remember();
     messages.tell(
       tab.file.pending.length > 0
         ? `Imported ${table.name}. Save to write it to the file.`
@@ -83,9 +100,11 @@
   {close}
   {action}
   width={820}
-  submit={report
-    ? { label: 'Apply', run: accept, disabled: report.problem !== undefined }
-    : { label: 'Match rows', run: match, disabled: on.length === 0 || preview.loading }}
+  submit={!tab
+    ? run.submit
+    : report
+      ? { label: 'Apply', run: () => accept(tab), disabled: report.problem !== undefined }
+      : { label: 'Match rows', run: () => match(tab), disabled: on.length === 0 || preview.loading }}
 >
   <div class="row">
     {#if sheets.length > 1}
@@ -112,7 +131,7 @@
     <p class="muted">
       {dialect}. Choose a field for each column, and tick the columns that tell which trace a row is for.
     </p>
-    <Scroller label="Columns" height={report ? 140 : 240}>
+    <Scroller label="Columns" height={report || run.outcomes ? 140 : 240}>
       <table>
         <thead><tr><th>Column</th><th>Field</th><th>Match on</th><th>First values</th></tr></thead>
         <tbody>
@@ -123,7 +142,7 @@
               <td>
                 <FieldSelect
                   label="Field for {name}"
-                  fields={tab.file.fields}
+                  {fields}
                   extra={[
                     ['', 'ignore'],
                     ['trace', 'trace number'],
@@ -188,5 +207,5 @@
       {#if on.length > 1}<span class="muted">These need one column to match on.</span>{/if}
     </div>
   {/if}
-  {#if report}<ImportReport {report} />{/if}
+  {#if report}<ImportReport {report} />{:else if !tab}<BatchReport {run} />{/if}
 </Dialog>

@@ -80,7 +80,7 @@ export function describePassedOver(
   of: number,
 ): string {
   const lack =
-    edit.kind === 'grid' ? (edit.write === 'xy' ? 'line numbers' : 'coordinates') : 'place in the navigation';
+    edit.kind === 'navigation' ? 'place in the navigation' : edit.write === 'xy' ? 'line numbers' : 'coordinates';
   return count === of
     ? `No trace has any ${lack}. Nothing was changed.`
     : `Left alone, with no ${lack}: ${counted(count, 'trace')}.`;

@@ -13,20 +13,23 @@ const commands = [
   .map((match) => match[1])
   .filter((name) => name !== 'help');
 
-it.each(['docs/cli.md', 'docs/editing.md', 'docs/checking.md'])('the examples in %s print what they show', (name) => {
-  const shell = newShell();
-  const examples = blocksOf(name, 'console').flatMap((block) => block.split(/^\$ /m).slice(1));
-  expect(examples.length).toBeGreaterThan(2);
-  for (const example of examples) {
-    const [command, ...shown] = example.split('\n');
-    // A line of three dots stands for any lines.
-    const pattern = shown
-      .join('\n')
-      .replace(/[.*+?^${}()|[\]\\]/g, '\\$&')
-      .replace(/^\\\.\\\.\\\.\n/gm, '(?:.*\n)*');
-    expect(shell.run(command).stdout, command).toMatch(new RegExp(`^${pattern}$`));
-  }
-});
+it.each(['docs/cli.md', 'docs/editing.md', 'docs/checking.md', 'docs/folders.md'])(
+  'the examples in %s print what they show',
+  (name) => {
+    const shell = newShell();
+    const examples = blocksOf(name, 'console').flatMap((block) => block.split(/^\$ /m).slice(1));
+    expect(examples.length).toBeGreaterThan(2);
+    for (const example of examples) {
+      const [command, ...shown] = example.split('\n');
+      // A line of three dots stands for any lines.
+      const pattern = shown
+        .join('\n')
+        .replace(/[.*+?^${}()|[\]\\]/g, '\\$&')
+        .replace(/^\\\.\\\.\\\.\n/gm, '(?:.*\n)*');
+      expect(shell.run(command).stdout, command).toMatch(new RegExp(`^${pattern}$`));
+    }
+  },
+);
 
 it('gives every command a help with an example, and names each of its options in the manual', () => {
   expect(commands.length).toBeGreaterThan(19);

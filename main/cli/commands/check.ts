@@ -4,6 +4,7 @@ import { describeCount, overviewRows } from '../../../shared/protocol/report-tex
 import type { CheckReport } from '../../../shared/protocol/reports';
 import { counted } from '../../../shared/wording';
 import type { Dataset } from '../../edit/dataset';
+import type { BatchMark } from '../../edit/history';
 import { aboutFile } from '../../io/failures';
 import { checkDataset } from '../../jobs/check/check';
 import { mending } from '../../jobs/open/complete-source';
@@ -49,7 +50,12 @@ function reportLines(file: string, { findings, overview }: CheckReport): string[
 }
 
 /** After a repair, the report is of the repaired file. */
-async function checkFile(job: Job, file: string, options: Options): Promise<CheckReport & { fixed?: string[] }> {
+async function checkFile(
+  job: Job,
+  file: string,
+  options: Options,
+  batch?: BatchMark,
+): Promise<CheckReport & { fixed?: string[] }> {
   const inspect = async (): Promise<{ dataset: Dataset; report: CheckReport }> => {
     const opened = await openDataset(file, options, job);
     return mending(job, opened.source, async (source) => {
@@ -70,7 +76,7 @@ async function checkFile(job: Job, file: string, options: Options): Promise<Chec
   };
   const say = (...lines: string[]): Promise<void> =>
     Promise.resolve(printNote([`${file}: ${repair.label}`, ...lines].join('\n')));
-  await applyEdit(job, dataset, [repair], { dryRun: options.dryRun }, say);
+  await applyEdit(job, dataset, [repair], { dryRun: options.dryRun, batch }, say);
   return options.dryRun ? report : { ...(await inspect()).report, fixed: assignments };
 }
 
@@ -79,9 +85,14 @@ async function check(entries: string[], options: Options): Promise<void> {
   const files = await expandFolders(entries);
   const results: ({ file: string } & (CheckReport | { error: string }))[] = [];
   const shown = options.fix && !options.dryRun ? unlessUnread : (printing: Promise<void>) => printing;
+  // One undo takes back the repairs of all the files. A repair is never made twice, so the id is all that counts.
+  const batch =
+    options.fix && files.length > 1
+      ? { id: (await import('node:crypto')).randomUUID(), request: '', scope: '', files: 0 }
+      : undefined;
   await withJob(sizeOf(...files), async (job) => {
     for (const file of files) {
-      const result = await checkFile(job, file, options).catch((error: unknown) => {
+      const result = await checkFile(job, file, options, batch).catch((error: unknown) => {
         if (isFailure(error, 'cancelled') || isFailure(error, 'usage')) throw error;
         return { error: aboutFile(file, error).message };
       });

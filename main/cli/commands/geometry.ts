@@ -1,15 +1,11 @@
 import { Option, type Command } from 'commander';
-import fsp from 'node:fs/promises';
-import path from 'node:path';
+import { usageError } from '../../../shared/errors';
 import { parseNames } from '../../../shared/expression/selection';
-import type { Dataset } from '../../edit/dataset';
-import { cachePath, scratchPath } from '../../io/cache-folder';
+import { navigationRecipe } from '../../jobs/navigation/navigation-recipe';
 import { parseOwnColumns, type OwnColumns } from '../../jobs/navigation/records';
-import type { Job } from '../../threads/job';
-import { addEditingOptions, applyEdit, type EditingOptions } from '../apply-edit';
+import { addEditingOptions, applyRecipe, type EditingOptions } from '../apply-edit';
+import { FILES_HELP, leadingFiles } from '../file-arguments';
 import { addReadingOptions, describe, parsedBy, type ReadingOptions } from '../options';
-import { about, openAndWarn, sizeOf, withEditingJob, withMending } from '../run';
-import { announce, print } from '../terminal';
 
 interface Options extends ReadingOptions, EditingOptions {
   on?: string[];
@@ -18,26 +14,12 @@ interface Options extends ReadingOptions, EditingOptions {
   columns?: OwnColumns;
 }
 
-function geometry(file: string, paths: string[], options: Options): Promise<void> {
+function geometry(file: string, words: string[], options: Options): Promise<void> {
   const { on, line, columns, force = false } = options;
   const divisor = options.divisor === undefined ? undefined : Number(options.divisor);
-  const work = async (job: Job, dataset: Dataset): Promise<void> => {
-    const patchPath = scratchPath(cachePath('import', paths[0]));
-    try {
-      const input = { dataset, paths, patchPath, on, line, divisor, columns };
-      const { edit, report } = await job.watch('Reading the navigation', 1, 'navigation.read', input);
-      await (options.dryRun ? print : announce)(...report);
-      const label = `geometry from ${paths.map((one) => path.basename(one)).join(', ')}`;
-      const operation = { ...edit, label, scaled: true, force, definitions: dataset.definitions };
-      await about(file, () => applyEdit(job, dataset, [operation], options));
-    } finally {
-      // The cache clears out what stays.
-      await fsp.rm(patchPath, { force: true }).catch(() => undefined);
-    }
-  };
-  return withEditingJob(sizeOf(file, ...paths), async (job) =>
-    withMending(job, file, await openAndWarn(file, options, job), (dataset) => work(job, dataset)),
-  );
+  const [more, paths] = leadingFiles(words);
+  if (paths.length === 0) throw usageError('give the navigation files after the seismic ones.');
+  return applyRecipe([file, ...more], navigationRecipe({ paths, on, line, divisor, columns }, force), options);
 }
 
 export function define(command: Command): void {
@@ -47,14 +29,14 @@ export function define(command: Command): void {
     'geometry shots.sgy line7.sps line7.rps line7.xps --dry-run',
     'geometry stack.sgy survey.p190 --line L7 --on ep',
   )
-    .argument('<file>')
+    .argument('<file>', FILES_HELP)
     .argument('<navigation...>')
     .option(
       '--on <fields>',
       'the field with the record or shotpoint number, then the one with the channel',
       parsedBy(parseNames),
     )
-    .option('--line <name>', 'which line of a P1/90 or SEG-P1 file')
+    .option('--line <name>', "which line of a P1/90 or SEG-P1 file; {name} is each seismic file's own")
     .addOption(
       new Option('--divisor <n>', "what SEG-P1's eastings and northings are divided by").choices([
         '1',

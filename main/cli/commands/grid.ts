@@ -1,12 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { describeFrame, frameThrough, labelOfGrid } from '../../../shared/geo/three-points';
 import type { GridEdit } from '../../../shared/protocol/operations';
-import type { Dataset } from '../../edit/dataset';
-import type { Job } from '../../threads/job';
-import { addEditingOptions, applyEdit, type EditingOptions } from '../apply-edit';
+import type { Recipe } from '../../jobs/batch/recipe';
+import { addEditingOptions, applyRecipe, type EditingOptions } from '../apply-edit';
+import { FILES_HELP } from '../file-arguments';
 import { addReadingOptions, describe, type ReadingOptions } from '../options';
-import { withDataset, withEditingJob } from '../run';
-import { announce, print } from '../terminal';
 
 interface Options extends ReadingOptions, EditingOptions, Pick<GridEdit, 'write' | 'steps'> {
   point: GridEdit['points'];
@@ -30,16 +28,16 @@ function steps(text: string): GridEdit['steps'] {
   throw new InvalidArgumentError('Give two whole numbers, like 1,2.');
 }
 
-async function grid(file: string, options: Options): Promise<void> {
+async function grid(entries: string[], options: Options): Promise<void> {
   const { point: points, write, steps, force = false } = options;
-  const frame = frameThrough(points);
-  const edit = async (job: Job, dataset: Dataset): Promise<void> => {
-    const own: GridEdit = { kind: 'grid', points, write, steps };
-    const operation = { ...own, label: labelOfGrid(own), scaled: true, force, definitions: dataset.definitions };
-    await (options.dryRun ? print : announce)(describeFrame(frame, steps));
-    await applyEdit(job, dataset, [operation], options);
-  };
-  await withDataset(file, options, edit, withEditingJob);
+  const report = [describeFrame(frameThrough(points), steps)];
+  const asked: GridEdit = { kind: 'grid', points, write, steps };
+  const prepare: Recipe['prepare'] = (_job, { definitions }) =>
+    Promise.resolve({
+      operations: [{ ...asked, label: labelOfGrid(asked), scaled: true, force, definitions }],
+      report,
+    });
+  await applyRecipe(entries, { asked, inputs: [], force, prepare }, options);
 }
 
 export function define(command: Command): void {
@@ -48,7 +46,7 @@ export function define(command: Command): void {
     "Set a 3D survey's coordinates from its line numbers, or the other way round, by three corners.",
     'grid cube.sgy --point 1,1,450000,6470000 --point 1,500,456250,6470000 --point 300,1,450000,6477500 --write xy',
   )
-    .argument('<file>')
+    .argument('<file...>', FILES_HELP)
     .requiredOption('--point <il,xl,x,y>', 'a point of the grid; give three', addPoint)
     .addOption(
       new Option('--write <what>', 'xy sets cdpx and cdpy; lines sets iline and xline')

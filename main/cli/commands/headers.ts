@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseNames } from '../../../shared/expression/selection';
 import { counted } from '../../../shared/wording';
 import type { Batch } from '../../jobs/export/batch';
-import { isFolder } from '../../segy/find-files';
+import { standsForMany } from '../../segy/find-files';
 import { chooseTraces, type ChoosingOptions } from '../choosing';
 import {
   addChoosingOptions,
@@ -56,8 +56,7 @@ async function exportMany(entries: string[], options: Options): Promise<void> {
 
 async function headers(entries: string[], options: Options): Promise<void> {
   const [file] = entries;
-  if (entries.length > 1 || options.outputDir !== undefined || (await isFolder(file)))
-    return exportMany(entries, options);
+  if (options.outputDir !== undefined || (await standsForMany(entries))) return exportMany(entries, options);
   await withDataset(file, options, async (job, dataset) => {
     const { writeHeaderTable } = await import('../../jobs/export/export');
     const table = {

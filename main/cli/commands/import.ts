@@ -1,18 +1,12 @@
 import { Option, type Command } from 'commander';
-import fsp from 'node:fs/promises';
-import path from 'node:path';
 import { usageError } from '../../../shared/errors';
-import { describeMatch } from '../../../shared/protocol/report-text';
 import { parseNames } from '../../../shared/expression/selection';
-import { fieldsOf, type Dataset } from '../../edit/dataset';
-import { cachePath, scratchPath } from '../../io/cache-folder';
 import type { DecimalMark } from '../../jobs/import/cell-numbers';
 import type { ColumnMap } from '../../jobs/import/column-map';
-import type { Job } from '../../threads/job';
-import { addEditingOptions, applyEdit, type EditingOptions } from '../apply-edit';
+import { tableRecipe } from '../../jobs/import/table-recipe';
+import { addEditingOptions, applyRecipe, type EditingOptions } from '../apply-edit';
+import { FILES_HELP, leadingFiles } from '../file-arguments';
 import { addReadingOptions, addScaledOption, describe, parsedBy, type ReadingOptions } from '../options';
-import { about, openAndWarn, sizeOf, withEditingJob, withMending } from '../run';
-import { announce, print, printNote } from '../terminal';
 
 interface Options extends ReadingOptions, EditingOptions {
   on?: string[];
@@ -34,37 +28,13 @@ function parseMap(text: string): ColumnMap {
   return pairs.map(([, column, field]) => [column.trim(), field.trim()]);
 }
 
-function importTable(file: string, tablePath: string, options: Options): Promise<void> {
+function importTable(file: string, words: string[], options: Options): Promise<void> {
   const { on = ['trace'], decimal, scaled = false, raw, force = false, map, sheet, interpolate, spread } = options;
   const reading = { on, decimal, scaled, raw, map, sheet, interpolate, spread, noHeader: !options.header };
-  const work = async (job: Job, dataset: Dataset): Promise<void> => {
-    const patchPath = scratchPath(cachePath('import', tablePath));
-    try {
-      const { report, edit } = await about(tablePath, () =>
-        job.watch('Matching', 0, 'table.match', { dataset, tablePath, patchPath, ...reading }),
-      );
-      for (const title of report.ignoredColumns)
-        printNote(
-          `warning: ${tablePath}: the column "${title}" is not a field, and is ignored. ${fieldsOf(dataset).suggest(title)}`,
-        );
-      for (const note of report.notes) printNote(`note: ${tablePath}: ${note}`);
-      await (options.dryRun ? print : announce)(...describeMatch(report));
-      const operation = {
-        ...edit,
-        label: `import ${path.basename(tablePath)}`,
-        scaled,
-        force,
-        definitions: dataset.definitions,
-      };
-      await about(file, () => applyEdit(job, dataset, [operation], options));
-    } finally {
-      // The cache clears out what stays.
-      await fsp.rm(patchPath, { force: true }).catch(() => undefined);
-    }
-  };
-  return withEditingJob(sizeOf(file, tablePath), async (job) =>
-    withMending(job, file, await openAndWarn(file, options, job), (dataset) => work(job, dataset)),
-  );
+  const [[more, others], tablePath] = [leadingFiles(words.slice(0, -1)), words[words.length - 1]];
+  if (others.length > 0)
+    throw usageError(`it takes one table at a time, and got ${[...others, tablePath].join(', ')}.`);
+  return applyRecipe([file, ...more], tableRecipe({ tablePath, ...reading }, force), options);
 }
 
 export function define(command: Command): void {
@@ -73,8 +43,9 @@ export function define(command: Command): void {
     'Set fields from a table of text or an .xlsx workbook.',
     'import line7.sgy statics.csv --on fldr,tracf --dry-run',
   )
-    .argument('<file>')
-    .argument('<table>')
+    .argument('<file>', FILES_HELP)
+    .usage('[options] <file> <table>')
+    .argument('<table...>')
     .option('--on <fields>', 'the key columns that match rows to traces (default: trace)', parsedBy(parseNames))
     .option(
       '--map <column=field,...>',

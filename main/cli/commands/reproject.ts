@@ -3,11 +3,11 @@ import { usageError } from '../../../shared/errors';
 import { ANGLE_UNIT_NAMES, type AngleUnit } from '../../../shared/geo/angles';
 import { labelOfCrs, parseDatumShift, type DatumShift } from '../../../shared/geo/crs';
 import { resolveCrs } from '../../geo/crs';
-import { prepareReprojection } from '../../jobs/reproject/prepare';
-import { addEditingOptions, applyEdit, type EditingOptions } from '../apply-edit';
+import { reprojectRecipe } from '../../jobs/reproject/reproject-recipe';
+import { addEditingOptions, applyRecipe, type EditingOptions } from '../apply-edit';
+import { FILES_HELP } from '../file-arguments';
 import { addReadingOptions, describe, type ReadingOptions } from '../options';
-import { withDataset } from '../run';
-import { announce, print, printNote } from '../terminal';
+import { withJob } from '../run';
 
 interface Options extends ReadingOptions, EditingOptions {
   from: string;
@@ -24,19 +24,12 @@ function datumShift(text: string): DatumShift {
   throw new InvalidArgumentError('Give 3 or 7 numbers, like -87,-98,-121.');
 }
 
-async function reproject(file: string, options: Options): Promise<void> {
+async function reproject(entries: string[], options: Options): Promise<void> {
   const { datumShift: shift, angles = 'seconds', keepLengths = false, note = false, force = false } = options;
   const [from, to] = [options.from, options.to].map(resolveCrs);
   if (options.angles && to.projection) throw usageError(`${labelOfCrs(to)} has lengths, so --angles does not apply.`);
   // Unlike other edits it is bound by arithmetic, not by the drive, so it takes every core.
-  await withDataset(file, options, async (job, dataset) => {
-    const prepared = prepareReprojection(dataset, { from, to, shift, angles, keepLengths, note });
-    const { edit, label, leading, report, warnings } = prepared;
-    const operation = { ...edit, label, scaled: true, force, definitions: dataset.definitions };
-    await (options.dryRun ? print : announce)(...report);
-    for (const warning of warnings) printNote(`warning: ${warning}`);
-    await applyEdit(job, dataset, [...leading, operation], options);
-  });
+  await applyRecipe(entries, reprojectRecipe({ from, to, shift, angles, keepLengths, note }, force), options, withJob);
 }
 
 export function define(command: Command): void {
@@ -45,7 +38,7 @@ export function define(command: Command): void {
     'Convert the source, receiver and ensemble positions to another coordinate system.',
     'reproject line7.sgy --from EPSG:23031 --to EPSG:32631 --datum-shift=-87,-98,-121 --note',
   )
-    .argument('<file>')
+    .argument('<file...>', FILES_HELP)
     .requiredOption('--from <crs>', 'the system that they are in: EPSG:N, a PROJ string or a .prj file')
     .requiredOption('--to <crs>', 'the system to put them in')
     .option(

@@ -1,52 +1,35 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import path from 'node:path';
 import { usageError } from '../../../shared/errors';
-import type { Operation } from '../../../shared/protocol/operations';
-import type { Dataset } from '../../edit/dataset';
 import { readUserText } from '../../io/user-text';
-import type { Job } from '../../threads/job';
-import { addEditingOptions, applyEdit, type EditingOptions } from '../apply-edit';
-import {
-  addFilterOptions,
-  addReadingOptions,
-  describe,
-  selectionOf,
-  type ReadingOptions,
-  type SelectionOptions,
-} from '../options';
-import { about, withDataset, withEditingJob } from '../run';
+import { setRecipe, type SetRequest } from '../../jobs/set/set-recipe';
+import { addEditingOptions, applyRecipe, type EditingOptions } from '../apply-edit';
+import { FILES_HELP, leadingFiles } from '../file-arguments';
+import { addFilterOptions, addReadingOptions, describe, type ReadingOptions, type SelectionOptions } from '../options';
+import { about } from '../run';
 import { printNote } from '../terminal';
 
-async function set(
-  file: string,
-  assignments: string[],
-  options: ReadingOptions & SelectionOptions & EditingOptions & { text?: string },
-): Promise<void> {
-  const { text: textPath, traces, force = false } = options;
-  if (assignments.length === 0 && textPath === undefined)
-    throw usageError("there is nothing to set. Give an assignment like 'cdp = cdp + 1', or --text FILE.");
-  const tell = (note: string): void => printNote(`note: ${textPath}: ${note}`);
-  const text = textPath === undefined ? undefined : await about(textPath, () => readUserText(textPath, tell));
+interface Options extends ReadingOptions, SelectionOptions, EditingOptions {
+  text?: string;
+  textTemplate?: string;
+}
+
+async function headerIn({ text: plain, textTemplate }: Options): Promise<SetRequest['header']> {
+  const textPath = plain ?? textTemplate;
+  if (textPath === undefined) return undefined;
+  const text = await about(textPath, () => readUserText(textPath, (note) => printNote(`note: ${textPath}: ${note}`)));
   if (text === '')
     throw usageError(`${textPath}: the file is empty. To blank the text header, give a file with an empty line.`);
-  const edit = (job: Job, dataset: Dataset): Promise<void> => {
-    const { ranges, where, scaled } = selectionOf(options, dataset);
-    const common = { scaled, force, definitions: dataset.definitions };
-    const label = [
-      assignments.join(', '),
-      traces && `in traces ${traces}`,
-      where && `where ${where}`,
-      scaled && '(scaled)',
-    ]
-      .filter(Boolean)
-      .join(' ');
-    const operations: Operation[] = [];
-    if (assignments.length > 0) operations.push({ kind: 'set', assignments, ranges, where, label, ...common });
-    if (text !== undefined)
-      operations.push({ kind: 'text', text, label: `text header from ${path.basename(textPath ?? '')}`, ...common });
-    return applyEdit(job, dataset, operations, options);
-  };
-  await withDataset(file, options, edit, withEditingJob);
+  return { text, from: path.basename(textPath), isTemplate: plain === undefined };
+}
+
+async function set(file: string, words: string[], options: Options): Promise<void> {
+  const { traces, where, scaled = false, force = false } = options;
+  const [more, assignments] = leadingFiles(words);
+  const header = await headerIn(options);
+  if (assignments.length === 0 && !header)
+    throw usageError("there is nothing to set. Give an assignment like 'cdp = cdp + 1', or --text FILE.");
+  await applyRecipe([file, ...more], setRecipe({ assignments, traces, where, scaled, header }, force), options);
 }
 
 export function define(command: Command): void {
@@ -55,9 +38,16 @@ export function define(command: Command): void {
     'Edit header fields in place, all or nothing. "undo" takes it back.',
     "set line7.sgy 'cdp = 42' --traces 7",
     "set line7.sgy 'offset = hypot(gx - sx, gy - sy)' --scaled --dry-run",
+    'set survey/ --text-template header.txt',
   )
-    .argument('<file>')
+    .argument('<file>', FILES_HELP)
     .argument('[assignments...]', "each like 'field = expression'; bin.NAME is a binary header field")
-    .option('--text <file>', 'replace the text header with the lines of this file');
+    .option('--text <file>', 'replace the text header with the lines of this file')
+    .addOption(
+      new Option(
+        '--text-template <file>',
+        'the same, with {name}, {count}, {min(cdp)} and the like filled from each file',
+      ).conflicts('text'),
+    );
   addReadingOptions(addFilterOptions(addEditingOptions(command))).action(set);
 }

@@ -73,6 +73,7 @@ function chooseAmong(namesakes: string[], ownPath: string, tablePath: string): {
   if (!best)
     throw new UserError(
       `no row's file column names ${own}: ${listed(namesakes)} ${isAlone ? 'is another file' : 'are other files'} of the same name. ${REGARDLESS}`,
+      'unmatched',
     );
   if (!isAlone && (best.shared < 2 || best.shared === second?.shared)) throw doubt(namesakes);
   return { chosen: [best.given], note: best.shared < segmentsOf(best.given).length ? taken(best.given) : undefined };
@@ -95,7 +96,7 @@ export function findOwnRows(table: Table, ownPath: string, control: Control): Ow
     else previous = cell;
     if (segmentsOf(given)[0] === ownName) pathsByCell.set(cell, given);
   });
-  if (pathsByCell.size === 0) throw new UserError(`no row's file column names ${ownName}. ${REGARDLESS}`);
+  if (pathsByCell.size === 0) throw new UserError(`no row's file column names ${ownName}. ${REGARDLESS}`, 'unmatched');
   const { chosen, note } = chooseAmong([...new Set(pathsByCell.values())], ownPath, table.path);
   const ownCells = new Set([...pathsByCell].flatMap(([cell, given]) => (chosen.includes(given) ? [cell] : [])));
   return {

@@ -177,6 +177,7 @@ export async function match(input: MatchInput, control: Control): Promise<{ repo
     if (matchedTraces === 0)
       throw new UserError(
         `no row matches a trace; the first is ${unmatched.first[0] ?? rows.describe(0)}. Check the key fields, and whether the values are scaled.`,
+        'unmatched',
       );
     const isLeftOut = (title: string, at: number): boolean =>
       table.header === 'none' ||

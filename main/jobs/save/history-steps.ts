@@ -6,15 +6,17 @@ import {
   clearIntent,
   discardHistory,
   findHistoryFolder,
+  nextStep,
   readHistory,
   readOpenIntent,
   writeHistory,
   type Intent,
+  type SavedEdit,
 } from '../../edit/history';
 import { shareHistory } from '../../edit/history-folder';
 import type { Job } from '../../threads/job';
 import { withdrawCache } from './carry-cache';
-import { requireSettled, rollBack, sidesOf, transact, verifyBytes, withWriter } from './transaction';
+import { requireSettled, rollBack, sidesOf, transact, verifyBytes, withWriter, type Writer } from './transaction';
 
 export async function listHistory(filePath: string): Promise<HistoryEntry[]> {
   const { entries } = await readHistory(findHistoryFolder(await fsp.realpath(filePath)));
@@ -28,17 +30,27 @@ export async function listHistory(filePath: string): Promise<HistoryEntry[]> {
   }));
 }
 
-export async function stepHistory(job: Job, filePath: string, action: 'undo' | 'redo'): Promise<HistoryEntry> {
+/** The entry that a step would take, once the file is seen to hold its bytes. With `id`, it must be that one. */
+export async function verifyStep(job: Job, writer: Writer, action: 'undo' | 'redo', id?: number): Promise<SavedEdit> {
+  requireSettled(writer);
+  const entry = nextStep(writer.history.entries, action);
+  if (!entry) throw new UserError(`there is nothing to ${action}.`);
+  if (id !== undefined && entry.id !== id) throw new UserError('it was edited meanwhile. Nothing was changed.');
+  await verifyBytes(job, writer, { entry }, [sidesOf({ action }).from], 'New edits still work.');
+  return entry;
+}
+
+export async function stepHistory(
+  job: Job,
+  filePath: string,
+  action: 'undo' | 'redo',
+  id?: number,
+): Promise<HistoryEntry> {
   return withWriter(await fsp.realpath(filePath), async (writer) => {
     const { history } = writer;
-    requireSettled(writer);
-    const entry =
-      action === 'undo'
-        ? history.entries.findLast(({ undone }) => !undone)
-        : history.entries.find(({ undone }) => undone);
-    if (!entry) throw new UserError(`there is nothing to ${action}.`);
-    await verifyBytes(job, writer, { entry }, [sidesOf({ action }).from], 'New edits still work.');
-    const entries = history.entries.map((other) => (other === entry ? { ...entry, undone: action === 'undo' } : other));
+    const entry = await verifyStep(job, writer, action, id);
+    const stepped = { ...entry, undone: action === 'undo', steppedAt: new Date().toISOString() };
+    const entries = history.entries.map((other) => (other === entry ? stepped : other));
     await transact(job, writer, { action, entry }, { ...history, entries });
     return entry;
   });

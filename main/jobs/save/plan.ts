@@ -5,7 +5,9 @@ import { HeaderBlock } from '../../../shared/format/header-block';
 import { FILE_HEADER_BYTES, TEXT_BYTES } from '../../../shared/format/layout';
 import { textLines } from '../../../shared/format/text';
 import type { Change } from '../../../shared/protocol/operations';
+import { describePassedOver } from '../../../shared/protocol/report-text';
 import { mergeRanges, type TraceRange } from '../../../shared/ranges';
+import { counted } from '../../../shared/wording';
 import type { Dataset } from '../../edit/dataset';
 import { isLeading } from '../../edit/joined';
 import { encodeFrame, type JournalRecord } from '../../edit/journal';
@@ -24,6 +26,26 @@ export interface EditSummary {
   remarks: string[];
   /** Every change to the text and binary headers, then those of the first few traces. */
   changes: Change[];
+}
+
+/** Like "12 traces and the text header". Empty if nothing changes. */
+export function describeChanged({ changedTraces, changes }: EditSummary): string {
+  const inFileHeader = changes.filter(({ traceNumber }) => traceNumber === undefined);
+  return [
+    changedTraces > 0 && counted(changedTraces, 'trace'),
+    inFileHeader.some(({ field }) => field.startsWith('text')) && 'the text header',
+    inFileHeader.some(({ field }) => field.startsWith('bin.')) && 'the binary header',
+  ]
+    .filter(Boolean)
+    .join(' and ');
+}
+
+/** Of the traces that the last edit had nothing for; empty if there are none. It is a failure if that is all of them. */
+export function describeLeft({ source, operations }: Dataset, { passedOver }: EditSummary): string {
+  if (passedOver === 0) return '';
+  const text = describePassedOver(operations[operations.length - 1], passedOver, source.layout.traceCount);
+  if (passedOver === source.layout.traceCount) throw new UserError(text, 'unmatched');
+  return text;
 }
 
 /** The traces that the edits may touch, and the record that changes the text and binary headers. */

@@ -1,7 +1,7 @@
 import os from 'node:os';
 import { UserError } from '../../../shared/errors';
 import type { Dataset } from '../../edit/dataset';
-import { journalPath } from '../../edit/history';
+import { journalPath, type SavedEdit } from '../../edit/history';
 import { JOURNAL_HEADER } from '../../edit/journal';
 import * as disk from '../../io/disk';
 import { describeFailure, errorCode } from '../../io/failures';
@@ -9,7 +9,7 @@ import { requireUnchanged } from '../../io/stamp';
 import { UNSURE_LAYOUT_CODES } from '../../segy/detect/warnings';
 import { withoutStore, type Source } from '../../segy/source';
 import type { Job } from '../../threads/job';
-import { planEdits, type EditSummary } from './plan';
+import { editExtent, planEdits, type EditSummary } from './plan';
 import { requireSettled, transact, withWriter, type Writer } from './transaction';
 
 const LABELS_IN_HISTORY = 5;
@@ -22,6 +22,10 @@ export function requireSureLayout(source: Source): void {
       `the file's layout is in doubt (${doubt.code}), so an edit might land on samples. Nothing was changed.`,
       'confirm',
     );
+}
+
+export function requireSureLayoutFor(dataset: Dataset): void {
+  if (editExtent(dataset).ranges.length > 0) requireSureLayout(dataset.source);
 }
 
 function userName(): string {
@@ -65,7 +69,11 @@ async function writeJournal(
 }
 
 /** Writes the pending edits into the file as one transaction: validate, journal and sync, write and sync, mark done. */
-export function saveEdits(job: Job, edited: Dataset, pendingId?: string): Promise<EditSummary> {
+export function saveEdits(
+  job: Job,
+  edited: Dataset,
+  marks: Pick<SavedEdit, 'pendingId' | 'batch'> = {},
+): Promise<EditSummary> {
   // The journal's old bytes must be the file's own.
   const dataset = { ...edited, source: withoutStore(edited.source) };
   const { path, stamp } = dataset.source;
@@ -91,7 +99,7 @@ export function saveEdits(job: Job, edited: Dataset, pendingId?: string): Promis
       undone: false,
       journalBytes,
       witness: await job.run('save.witness', dataset),
-      pendingId,
+      ...marks,
     };
     const entries = [...history.entries.filter(({ undone }) => !undone), entry];
     await transact(job, writer, { action: 'save', entry }, { ...history, nextId: entry.id + 1, entries });

@@ -67,7 +67,7 @@ export async function withWriter<T>(filePath: string, work: (writer: Writer) => 
   });
 }
 
-export function requireSettled({ interrupted }: Writer): void {
+export function requireSettled({ interrupted }: { interrupted?: Intent }): void {
   if (interrupted)
     throw new UserError(
       `an earlier ${interrupted.action} was interrupted. Roll it back first with "segysmith recover". Nothing was changed.`,

@@ -54,7 +54,7 @@ export const editingHandlers = {
     const { changedTraces } = await naming(file.handle.name, () =>
       file.write(
         'Save',
-        (job) => saveEdits(job, file.dataset, file.pending.id),
+        (job) => saveEdits(job, file.dataset, { pendingId: file.pending.id }),
         () => file.pending.clear(),
       ),
     );

@@ -1,13 +1,18 @@
 import { countTraces } from '../../../shared/ranges';
 import { naming } from '../../io/failures';
 import type { Handlers } from './handler';
+import { datasetAt } from './inputs';
 
 export const importingHandlers = {
   async previewTable({ file, table, ...choice }, workspace) {
     const { path, name } = await workspace.handles.resolve(table, 'table');
-    return naming(name, () =>
-      workspace.reader.run('table.preview', { ...choice, dataset: workspace.tab(file).file.dataset, tablePath: path }),
-    );
+    // For many files, the first stands for them all, and it need not be open.
+    const dataset =
+      workspace.tabs.get(file)?.file.dataset ??
+      (await workspace.jobs.run({ title: 'Open' }, async (job) =>
+        datasetAt(workspace, job, (await workspace.handles.resolve(file, 'seismic')).path),
+      ));
+    return naming(name, () => workspace.reader.run('table.preview', { ...choice, dataset, tablePath: path }));
   },
 
   async matchTable({ file: id, table, ...options }, workspace) {

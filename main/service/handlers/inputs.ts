@@ -12,6 +12,7 @@ export async function pathsOf({ handles }: Workspace, ids: readonly string[]): P
     ...new Set(
       await expandFolders(
         await Promise.all(ids.map(async (id) => (await handles.resolve(id, 'seismic', 'folder')).path)),
+        (realPath) => handles.permits(realPath),
       ),
     ),
   ];
