@@ -9,7 +9,8 @@ export interface TraceRange {
 
 /** Reads `1-100,250,900-` (1-based, inclusive) into ranges in the order given. */
 export function parseRanges(text: string, traceCount: number): TraceRange[] {
-  return text.split(',').map((part) => {
+  // Spaces between two numbers serve as a comma. Those beside a dash belong to the range.
+  return text.split(/,|(?<=\d)\s+(?=\d)/).map((part) => {
     const match = /^\s*(\d+)\s*(?:([-–])\s*(\d*)\s*)?$/.exec(part);
     if (!match) throw usageError(`"${part.trim()}" is not a trace range. Write it like 1-100,250.`);
     const from = Number(match[1]);

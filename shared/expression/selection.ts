@@ -1,4 +1,5 @@
 import { usageError } from '../errors';
+import { splitList } from '../lists';
 import type { TraceRange } from '../ranges';
 import { parseValue } from './numbers';
 
@@ -27,10 +28,7 @@ export interface Selection {
 }
 
 export function parseNames(text: string): string[] {
-  const names = text
-    .split(',')
-    .map((name) => name.trim())
-    .filter(Boolean);
+  const names = splitList(text).filter(Boolean);
   if (names.length === 0) throw usageError('no field is named. Write the names like fldr,cdp,offset.');
   return names;
 }
@@ -43,5 +41,6 @@ export function parseGather(text: string): GatherChoice {
 }
 
 export function parseSortKeys(text: string): SortKey[] {
-  return parseNames(text).map((name) => ({ field: name.replace(/^[+-]/, ''), descending: name.startsWith('-') }));
+  const names = parseNames(text.replace(/([+-])\s+/g, '$1'));
+  return names.map((name) => ({ field: name.replace(/^[+-]/, ''), descending: name.startsWith('-') }));
 }

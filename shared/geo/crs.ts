@@ -1,4 +1,5 @@
 // A coordinate system as plain data, complete enough to convert with. Pending edits store it.
+import { splitList } from '../lists';
 
 export type Area = [west: number, south: number, east: number, north: number];
 export type Ellipsoid = [semiMajorMetres: number, semiMinorMetres: number];
@@ -39,7 +40,7 @@ export function isSameDatum(one: Crs, other: Crs): boolean {
 
 /** Undefined for a text that is not 3 or 7 numbers. */
 export function parseDatumShift(text: string): DatumShift | undefined {
-  const parts = text.replaceAll('−', '-').split(',');
+  const parts = splitList(text.replaceAll('−', '-'));
   const numbers = parts.every((part) => /^\s*[+-]?(\d+\.?\d*|\.\d+)\s*$/.test(part)) ? parts.map(Number) : [];
   return [3, 7].includes(numbers.length) && numbers.every(Number.isFinite) ? numbers : undefined;
 }
