@@ -32,6 +32,16 @@ async function forgetEdits(filePath: string): Promise<void> {
   }
 }
 
+/** Runs the step in which a new file takes the name `filePath`, a real path, and forgets the past of what had it. */
+export function startingAfresh(filePath: string, takeName: () => Promise<void>): Promise<void> {
+  return excludingWriters(filePath, () => takeName().then(() => forgetEdits(filePath)));
+}
+
+/** Refuses a name whose history another Segysmith has locked. */
+export async function requireNoWriter(filePath: string): Promise<void> {
+  if (existingHistoryFolders(filePath).length > 0) await withHistoryLock(filePath, () => Promise.resolve());
+}
+
 /** As `writeOutput`. Once the new file is in place, the old one's history, interrupted save and unsaved edits go. */
 export async function writeSeismicOutput<T>(
   target: string,
@@ -43,6 +53,6 @@ export async function writeSeismicOutput<T>(
   // A refusal should not have to wait for the whole copy.
   await naming(target, () => excludingWriters(filePath, () => Promise.resolve()));
   const commit = (takeName: () => Promise<void>): Promise<void> =>
-    naming(target, () => excludingWriters(filePath, () => takeName().then(() => forgetEdits(filePath))));
+    naming(target, () => startingAfresh(filePath, takeName));
   return writeOutput(target, { ...options, commit }, fill);
 }

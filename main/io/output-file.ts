@@ -98,7 +98,7 @@ export async function requireReplaceable(target: string, { inputs = [], replace 
   if (!replace) throw new UserError(`${target}: the file exists. Choose another name, or replace it with --force.`);
 }
 
-async function requireSpace(folder: string, neededBytes: number): Promise<void> {
+export async function requireSpace(folder: string, neededBytes: number): Promise<void> {
   const { bavail, bsize } = await fsp.statfs(folder);
   if (bavail * bsize >= neededBytes) return;
   throw new UserError(

@@ -2,7 +2,7 @@
 const WINDOW_TERMS: [RegExp, string][] = [
   [/"segysmith check --fix"/g, 'Repair, in the Check panel,'],
   [/"segysmith check"/g, 'The Check panel'],
-  [/"segysmith copy --repair"/g, 'File, Copy subset'],
+  [/"segysmith copy --(repair|time)"/g, 'File, Copy subset'],
   [/"segysmith fields" lists/g, 'Columns lists'],
   [/--(format|sample-byte-order) (\d+|big|little)/g, 'Open as ($1 $2)'],
   [/--(samples|format|byte-order)( N)?((,| or| and) --(samples|format|byte-order)( N)?)*/g, 'Open as'],
@@ -16,12 +16,16 @@ const WINDOW_TERMS: [RegExp, string][] = [
   [/ and --scaled/g, ''],
   [/with --clip/g, 'with Clip samples'],
   [/replace it with --force/g, 'delete it first'],
+  [/replace with --force/g, 'tick "Replace files"'],
+  [/Leave out --to-format/g, 'Leave the sample format as it is'],
 ];
 
 /** Messages start in lower case, to follow a file's name. One that starts with a name keeps its case. */
 export function asSentence(message: string): string {
   const text = WINDOW_TERMS.reduce((so, [pattern, term]) => so.replace(pattern, term), message);
-  return /^(trace|binary|the|this|that|there|it|unknown|no|an?|another|row|line|syntax|write|save|compare) /.test(text)
+  return /^(trace|binary|the|this|these|that|there|it|unknown|no|an?|another|row|line|syntax|write|save|compare) /.test(
+    text,
+  )
     ? text[0].toUpperCase() + text.slice(1)
     : text;
 }
