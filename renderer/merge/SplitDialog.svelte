@@ -45,7 +45,7 @@
   </div>
   {#if hasScalar}<label><input type="checkbox" bind:checked={scaled} />Use real-world values</label>{/if}
   <p class="muted">
-    Each is named {stemOf(tab.file.name)}-VALUE{extensionOf(tab)}, and keeps its traces in their present order.
+    Each is named {stemOf(tab.file.name)}-VALUE{extensionOf(tab)}, and keeps its traces in the order of the file.
   </p>
   <label><input type="checkbox" bind:checked={replace} />Replace files that have those names</label>
   {#if tab.file.pending.length > 0}<p class="warning">Unsaved edits are included.</p>{/if}

@@ -4,7 +4,6 @@ import type { Field } from '../../../shared/format/field';
 import { SOURCE_DIRECTION_FIELDS, SU_FIELDS, TRACE_FIELDS } from '../../../shared/format/trace-fields';
 import { counted, formatCount } from '../../../shared/wording';
 import { namesOf, type Dataset } from '../../edit/dataset';
-import { naming } from '../../io/failures';
 import type { Job } from '../../threads/job';
 import { extensionCount } from '../copy/revision';
 import { binaryValue } from './envelope';
@@ -50,10 +49,8 @@ function ownPlaces(inputs: readonly Input[]): string[] {
 /** A stale interval is harmless in a file of its own. Beside other traces it would be taken for a true one. */
 async function traceIntervals(job: Job, inputs: readonly Input[]): Promise<string[]> {
   const values: string[] = [];
-  for (const { name, dataset } of inputs) {
-    const ownUs = await naming(name, () => job.run('merge.firstIntervalUs', dataset));
-    values.push(`${ownUs || Math.round(dataset.source.layout.sampleIntervalUs)} µs`);
-  }
+  for await (const ownUs of job.map('merge.firstIntervalUs', inputs, (input) => input))
+    values.push(`${ownUs || Math.round(inputs[values.length].dataset.source.layout.sampleIntervalUs)} µs`);
   return values;
 }
 

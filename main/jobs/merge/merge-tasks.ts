@@ -12,13 +12,15 @@ export function convertNamed(
 }
 
 /** What the first trace's header says, or 0. */
-export function firstIntervalUs(dataset: Dataset): number {
-  return withReader(dataset, 'view', (reader) => {
-    const field = reader.fields.find('dt');
-    return field && dataset.source.layout.traceCount > 0
-      ? Number(reader.headers(Float64Array.of(0), [field]).column(field)[0])
-      : 0;
-  });
+export function firstIntervalUs({ name, dataset }: { name: string; dataset: Dataset }): Promise<number> {
+  return naming(name, () =>
+    withReader(dataset, 'view', (reader) => {
+      const field = reader.fields.find('dt');
+      return field && dataset.source.layout.traceCount > 0
+        ? Number(reader.headers(Float64Array.of(0), [field]).column(field)[0])
+        : 0;
+    }),
+  );
 }
 
 /** Whether any of the traces has a time that its scalar changes. */

@@ -33,13 +33,14 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 
 function conversionFor(first: Layout, target: string, { format, clip }: MergeOptions): Conversion {
   const extension = path.extname(target).toLowerCase();
-  const container = extension === '.su' ? 'su' : /^\.se?gy$|^\.seg$/.test(extension) ? 'segy' : first.container;
+  const toSu = extension === '.su' || (first.container === 'su' && !/^\.se?gy$|^\.seg$/.test(extension));
+  const container = toSu ? 'su' : 'segy';
   if (container === 'su' && (format ?? SU_FORMAT) !== SU_FORMAT)
     throw usageError('a Seismic Unix file holds IEEE floats only. Leave out --to-format.');
   return {
     container,
     format: container === 'su' ? SU_FORMAT : (format ?? first.format),
-    byteOrder: first.container === 'su' && container === 'segy' ? 'big' : first.byteOrder,
+    byteOrder: first.container !== 'segy' && !toSu ? 'big' : first.byteOrder,
     sampleCount: first.variableLength ? undefined : first.samplesPerTrace,
     clip,
   };
@@ -47,7 +48,7 @@ function conversionFor(first: Layout, target: string, { format, clip }: MergeOpt
 
 /** Whether a revision 0 header would change the times of a later file's traces. */
 async function needsTimeScalar(job: Job, [first, ...others]: readonly Input[]): Promise<boolean> {
-  if (layoutOf(first).revision > 0 || layoutOf(first).container === 'su') return false;
+  if (layoutOf(first).revision > 0 || layoutOf(first).container !== 'segy') return false;
   const firstIsFalse = hasFalseScalars(first);
   for (const input of others) {
     const { name, dataset } = input;

@@ -39,15 +39,20 @@ function valueInName(value: Value, isFloat32: boolean): string {
 /** What a part's traces stand under: the input's headers, with the part's own counts, length and interval. */
 function headOf(part: Part, census: Census, envelope: Envelope, layout: Layout, conversion: Conversion): Uint8Array {
   const header = envelope.fileHeader?.clone();
-  if (!header) return new Uint8Array();
+  if (conversion.container === 'su') return new Uint8Array();
   const [data, auxiliary] = [widenedValue(header, layout, 'ntrpr'), widenedValue(header, layout, 'nart')];
-  if (data > 0 && auxiliary >= 0) {
+  if (header && data > 0 && auxiliary >= 0) {
     const size = census.ensembleSize(part, data + auxiliary);
     setWidened(header, layout, 'ntrpr', Math.min(data, size));
     setWidened(header, layout, 'nart', Math.max(0, size - data));
   }
   const { traceCount, shortest, longest, intervalMs } = part;
-  if (intervalMs !== undefined && layout.sampleIntervalUs > 0 && intervalMs !== layout.sampleIntervalUs / 1000)
+  if (
+    header &&
+    intervalMs !== undefined &&
+    layout.sampleIntervalUs > 0 &&
+    intervalMs !== layout.sampleIntervalUs / 1000
+  )
     setWidened(header, layout, 'hdt', Number((intervalMs * 1000).toPrecision(12)));
   const fixed = !layout.variableLength || (shortest === longest && longest > 0 && intervalMs !== undefined);
   const own = { ...conversion, sampleCount: fixed ? longest : undefined };
@@ -60,7 +65,8 @@ export async function splitDataset(job: Job, unsaved: Dataset, options: SplitOpt
   const dataset = withEditedInterval(unsaved);
   const { source } = dataset;
   const { layout } = source;
-  const { container, format, byteOrder, traceCount, samplesPerTrace } = layout;
+  const container = layout.container === 'su' ? 'su' : 'segy';
+  const { format, byteOrder, traceCount, samplesPerTrace } = layout;
   const { folder, scaled, replace, spared = [] } = options;
   const key = fieldsOf(dataset).get(options.by);
   const by = key.name;
@@ -76,7 +82,7 @@ export async function splitDataset(job: Job, unsaved: Dataset, options: SplitOpt
   const { fileHeader, extendedText, trailers } = envelope;
   const sampleCount = layout.variableLength ? undefined : samplesPerTrace;
   const conversion: Conversion = { container, format, byteOrder, sampleCount, clip: false };
-  if (fileHeader) {
+  if (container === 'segy') {
     const counts = { extendedTextCount: extendedText.length, trailerCount: trailers.length };
     conversion.revision = revisionOfCopy(fileHeader, layout, conversion, {
       ...counts,
