@@ -1,6 +1,7 @@
 // The options that mean the same in every command.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { messageOf } from '../../shared/errors';
+import { INTERVAL_ADVICE, readInterval } from '../../shared/format/axis';
 import type { FieldDefinition } from '../../shared/format/field';
 import { parseDefinition } from '../../shared/format/field-set';
 import { LIMITS, type Overrides } from '../../shared/format/layout';
@@ -49,6 +50,11 @@ export function numberIn(
 
 export const formatCode = parsedBy((text) => sampleFormat(numberIn(0, 255)(text)).code);
 
+function interval(text: string): string {
+  if (readInterval(text)) return text;
+  throw new InvalidArgumentError(INTERVAL_ADVICE);
+}
+
 export function timeRange(text: string): [number, number] {
   const match = /^\s*(-?\d*\.?\d+)\s*-\s*(-?\d*\.?\d+)\s*$/.exec(text);
   if (match && Number(match[1]) <= Number(match[2])) return [Number(match[1]), Number(match[2])];
@@ -80,6 +86,7 @@ export function addReadingOptions(command: Command): Command {
     .addOption(byteOrderOption('--byte-order <order>', 'read the file in this byte order'))
     .addOption(byteOrderOption('--sample-byte-order <order>', 'read the samples alone in this byte order'))
     .option('--samples <count>', 'read this many samples a trace', numberIn(1, LIMITS.samplesPerTrace))
+    .option('--interval <value>', 'read the samples this far apart: 10.417us, 195ps, 5m', interval)
     .addOption(
       new Option('--text-encoding <encoding>', 'read the text header in this encoding').choices(['ebcdic', 'ascii']),
     );

@@ -60,13 +60,13 @@ export async function about<T>(file: string, work: () => Promise<T>): Promise<T>
 /** Without a job, an irregular file may be left with only its first traces found. */
 export function openDataset(file: string, options: ReadingOptions, job?: Job): Promise<Dataset> {
   return about(file, async () => {
-    const { format, byteOrder, sampleByteOrder, samples, textEncoding, layout, define = [] } = options;
+    const { format, byteOrder, sampleByteOrder, samples, textEncoding, interval, layout, define = [] } = options;
     // Loaded only now, so that a worker thread has been started first and loads meanwhile.
     const [{ openSource }, { unfinishedWriteWarning }] = await Promise.all([
       import('../segy/open'),
       import('../edit/write-state'),
     ]);
-    const opened = await openSource(file, { format, byteOrder, sampleByteOrder, samples, textEncoding });
+    const opened = await openSource(file, { format, byteOrder, sampleByteOrder, samples, textEncoding, interval });
     const found = options.index === false ? { ...opened, store: undefined, noIndex: true } : opened;
     if (isStandardOutput(file))
       throw new UserError('the output is redirected into this same file, which would damage it.');

@@ -29,7 +29,7 @@ export function namesOf(dataset: Dataset, scaled: boolean): Names {
     scaled,
     traceCount: layout.traceCount,
     fileHeader:
-      layout.container === 'su' ? undefined : HeaderBlock.ofFileHeader(fileHeader, layout.byteOrder === 'little'),
+      layout.container !== 'segy' ? undefined : HeaderBlock.ofFileHeader(fileHeader, layout.byteOrder === 'little'),
   };
 }
 

@@ -5,12 +5,13 @@ import { BINARY_FIELDS } from '../../shared/format/binary-fields';
 import { fieldsOverlap, type Field } from '../../shared/format/field';
 import { BINARY_FIELD_SET, FieldSet } from '../../shared/format/field-set';
 import { HeaderBlock } from '../../shared/format/header-block';
-import { TEXT_BYTES } from '../../shared/format/layout';
+import { CONTAINER_NAMES, TEXT_BYTES } from '../../shared/format/layout';
 import { encodeTextHeader } from '../../shared/format/text';
 import { parseValue } from '../../shared/expression/numbers';
 import type { CellsEdit, Operation, SetEdit, TableEdit } from '../../shared/protocol/operations';
 import { mergeRanges, rangesContain, rangesOf, requireTraceNumber, type TraceRange } from '../../shared/ranges';
 import type { Source } from '../segy/source';
+import { withIgnoredFieldRemarks } from './ignored-fields';
 import { readPatch } from './patch-file';
 import { gridPlacing } from './placing/grid';
 import { navigationPlacing } from './placing/navigation';
@@ -44,14 +45,16 @@ export function compileOverlay(source: Source, operations: readonly Operation[])
   const standard = new FieldSet(source.fields);
   const layoutFields = source.fields.filter((field) => field.layoutEffect);
   let fileHeader = source.fileHeader;
+  const fileHeaders: Uint8Array[] = [];
 
   const steps = operations.map((operation) => {
+    fileHeaders.push(fileHeader);
     const { definitions, scaled } = operation;
     const fields = definitions.length > 0 ? standard.withDefinitions(definitions, layout.headerBytes) : standard;
-    const before = layout.container === 'su' ? undefined : HeaderBlock.ofFileHeader(fileHeader, little);
+    const before = layout.container !== 'segy' ? undefined : HeaderBlock.ofFileHeader(fileHeader, little);
     const names: Names = { fields, scaled, traceCount: layout.traceCount, fileHeader: before };
     if (operation.kind === 'text') {
-      if (!before) throw usageError('a Seismic Unix file has no text header.');
+      if (!before) throw usageError(`a ${CONTAINER_NAMES[layout.container]} file has no text header.`);
       fileHeader = new Uint8Array(fileHeader);
       fileHeader.set(encodeTextHeader(fileHeader.subarray(0, TEXT_BYTES), operation.text, layout.textEncoding));
       return undefined;
@@ -70,7 +73,12 @@ export function compileOverlay(source: Source, operations: readonly Operation[])
     for (const { first, count } of plan.ranges) requireTraceNumber(first + count, layout.traceCount);
     return plan.targets.length > 0 ? stepOf(plan, fields, operation, layoutFields) : undefined;
   });
-  return { fileHeader, steps };
+  const around = (at: number) => ({
+    before: fileHeaders[at],
+    after: fileHeaders[at + 1] ?? fileHeader,
+    last: fileHeader,
+  });
+  return { fileHeader, steps: steps.map((step, at) => withIgnoredFieldRemarks(step, source, around(at))) };
 }
 
 function stepOf(

@@ -60,8 +60,8 @@ function andMore(traces: number): string {
 }
 
 export function describeRemarks({ remarks = {} }: ProblemSummary): string[] {
-  return Object.values(remarks).map(
-    ({ traceIndex, message, traces }) => `Trace ${traceIndex + 1}: ${message}${andMore(traces)}`,
+  return Object.values(remarks).map(({ traceIndex, message, traces }) =>
+    traceIndex < 0 ? `Binary header: ${message}` : `Trace ${traceIndex + 1}: ${message}${andMore(traces)}`,
   );
 }
 

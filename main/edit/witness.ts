@@ -88,7 +88,7 @@ export function takeWitness({ source, operations }: Dataset): Witness {
         offsets.map((offset) => offset + headerBytes),
       ),
       traceHeaders: { skipped, spots: headerSpots },
-      fileHeader: container === 'su' ? undefined : { offset: textOffset, sides },
+      fileHeader: container !== 'segy' ? undefined : { offset: textOffset, sides },
       places: placesOf(source),
     };
   } finally {

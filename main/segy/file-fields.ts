@@ -8,7 +8,13 @@ import {
   type Layout,
   type Warning,
 } from '../../shared/format/layout';
-import { EXTENSION_FIELDS, SOURCE_DIRECTION_FIELDS, SU_FIELDS, TRACE_FIELDS } from '../../shared/format/trace-fields';
+import {
+  EXTENSION_FIELDS,
+  PASSCAL_FIELDS,
+  SOURCE_DIRECTION_FIELDS,
+  SU_FIELDS,
+  TRACE_FIELDS,
+} from '../../shared/format/trace-fields';
 import { isValidScalar } from '../../shared/format/header-block';
 import { viewOf } from '../../shared/format/value-types';
 import { sequence } from '../../shared/ranges';
@@ -27,7 +33,8 @@ export async function fieldsOfFile(
   evidence: Evidence,
   layout: Layout,
 ): Promise<{ fields: Field[]; warnings: Warning[] }> {
-  if (layout.container === 'su') return { fields: [...SU_FIELDS], warnings: [] };
+  if (layout.container !== 'segy')
+    return { fields: [...(layout.container === 'su' ? SU_FIELDS : PASSCAL_FIELDS)], warnings: [] };
   const warnings: Warning[] = [];
   let stanza: StanzaLayout = { standard: [], extensions: [] };
   const xml = layoutXml(evidence, layout);

@@ -24,7 +24,7 @@ type Read = 'layout' | 'warnings' | 'fileHeader' | 'pattern' | 'suspects' | 'com
 function guessed(evidence: Evidence, file: Omit<Source, Read>): Source {
   const { layout, warnings, pattern, suspects } = detectLayout(evidence, file.overrides, file.namedSu);
   const fileHeader =
-    layout.container === 'su'
+    layout.container !== 'segy'
       ? new Uint8Array(FILE_HEADER_BYTES)
       : evidence.bytes(layout.textOffset, FILE_HEADER_BYTES);
   const places = { pattern, suspects, segments: undefined, gaps: undefined, complete: true, proved: false };

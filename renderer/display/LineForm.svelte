@@ -20,7 +20,8 @@
 
   function choose(field: string) {
     const water = file.lengthUnit === 'ft' ? WATER_VELOCITY.feet : WATER_VELOCITY.metres;
-    const velocity = WATER_DEPTHS.includes(field) && !display.depth ? (line?.velocity ?? water) : undefined;
+    const velocity =
+      WATER_DEPTHS.includes(field) && display.axis.quantity === 'time' ? (line?.velocity ?? water) : undefined;
     display.line = field ? { field, factor: 1, velocity } : undefined;
     problem = '';
   }

@@ -53,7 +53,9 @@
       <input type="checkbox" checked={timingLines} onchange={() => app.prefer({ timingLines: !timingLines })} />Timing
       lines
     </label>
-    <label><input type="checkbox" bind:checked={display.depth} />Label the vertical axis as depth</label>
+    {#if !tab.file.layout.stated}<label>
+        <input type="checkbox" bind:checked={display.depth} />Label the vertical axis as depth
+      </label>{/if}
     <h2>Over the picture</h2>
     <LineForm {tab} />
   </div>

@@ -1,13 +1,13 @@
 <script lang="ts">
-  import type { Figure } from '../../shared/display/figure';
-  import { formatRounded } from '../../shared/wording';
+  import { figureAxis, type Figure } from '../../shared/display/figure';
+  import { formatOnAxis } from '../../shared/format/axis';
   import type { Marks } from './display.svelte';
 
   /** Past this share of the picture, a label goes on the other side of its line. */
   const FAR_SHARE = 0.75;
 
   const { marks, figure }: { marks: Marks; figure: Figure } = $props();
-  const { viewport, look, traces } = $derived(figure.scene);
+  const { viewport, traces } = $derived(figure.scene);
   const across = $derived(((marks.position ?? NaN) + 0.5 - viewport.left) / (viewport.right - viewport.left));
   const down = $derived(((marks.timeMs ?? NaN) - viewport.topMs) / (viewport.bottomMs - viewport.topMs));
 
@@ -29,7 +29,7 @@
 {/if}
 {#if down >= 0 && down <= 1}
   <div class="level" class:far={down > FAR_SHARE} data-mark="time" style:top="{100 * down}%">
-    <span>{marks.timeLabel ?? `${formatRounded(marks.timeMs ?? 0, 9)} ${look.depth ? figure.depthUnit : 'ms'}`}</span>
+    <span>{marks.timeLabel ?? formatOnAxis(marks.timeMs ?? 0, figureAxis(figure), 9)}</span>
   </div>
 {/if}
 

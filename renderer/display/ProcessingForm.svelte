@@ -1,10 +1,12 @@
 <script lang="ts">
   import { NO_PROCESSING, parseBand, type Processing } from '../../shared/display/settings';
+  import { onAxis, tidy } from '../../shared/format/axis';
   import Problem from '../widgets/Problem.svelte';
   import type { Display } from './display.svelte';
 
   const { display }: { display: Display } = $props();
   const { bandHz, timePower, agcMs, balance, weighted, envelope } = $derived(display.processing);
+  const { axis } = $derived(display);
   let problem = $state('');
 
   function change(part: Partial<Processing>) {
@@ -12,13 +14,13 @@
     problem = '';
   }
 
-  function changeNumber(name: 'timePower' | 'agcMs', input: HTMLInputElement) {
-    if (input.checkValidity()) change({ [name]: input.valueAsNumber || 0 });
+  function changeNumber(name: 'timePower' | 'agcMs', input: HTMLInputElement, perUnit = 1) {
+    if (input.checkValidity()) change({ [name]: (input.valueAsNumber || 0) / perUnit });
     else problem = input.validationMessage;
   }
 
   function changeBand(text: string) {
-    if (text.trim() === '' || parseBand(text)) change({ bandHz: parseBand(text) });
+    if (text.trim() === '' || parseBand(text)) change({ bandHz: parseBand(text, axis.hzPerUnit) });
     else problem = 'Give two or four rising frequencies, like 5, 10, 60, 80.';
   }
 </script>
@@ -26,9 +28,9 @@
 <div class="stack padded">
   <div class="form">
     <label>
-      Band-pass (Hz)<input
+      Band-pass ({axis.frequencyUnit})<input
         placeholder="5, 10, 60, 80"
-        value={bandHz?.join(', ') ?? ''}
+        value={bandHz?.map((hz) => tidy(hz / axis.hzPerUnit)).join(', ') ?? ''}
         onchange={({ currentTarget }) => changeBand(currentTarget.value)}
       />
     </label>
@@ -44,14 +46,14 @@
       />
     </label>
     <label>
-      AGC window (ms)<input
+      AGC window{axis.unit && ` (${axis.unit})`}<input
         type="number"
         min="0"
         max="1000000"
         step="any"
         placeholder="off"
-        value={agcMs || ''}
-        onchange={({ currentTarget }) => changeNumber('agcMs', currentTarget)}
+        value={onAxis(agcMs, axis) || ''}
+        onchange={({ currentTarget }) => changeNumber('agcMs', currentTarget, axis.perMs)}
       />
     </label>
   </div>

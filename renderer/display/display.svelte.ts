@@ -6,6 +6,7 @@ import type { HeaderLine } from '../../shared/display/header-line';
 import { NO_PROCESSING, type Look, type Processing } from '../../shared/display/settings';
 import { clipLevel, placeOf, traceStep, type Point, type Viewport } from '../../shared/display/viewport';
 import { isFailure, messageOf } from '../../shared/errors';
+import { axisOf, type Axis } from '../../shared/format/axis';
 import { clamp } from '../../shared/ranges';
 import { Resource } from '../state/resource.svelte';
 import type { Navigator } from '../navigation/navigator.svelte';
@@ -74,6 +75,10 @@ export class Display extends Framing {
       flipPolarity: this.flipPolarity,
       depth: this.depth,
     };
+  }
+
+  get axis(): Axis {
+    return axisOf(this.tab.file.layout, this.depth ? this.tab.file.lengthUnit : undefined);
   }
 
   /** The scale's ends while `range` is undefined. */
@@ -232,6 +237,7 @@ export class Display extends Framing {
       processing,
       title: stage.title,
       depthUnit: tab.file.lengthUnit,
+      stated: tab.file.layout.stated,
       view,
       journey,
       fields,

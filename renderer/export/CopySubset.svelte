@@ -17,13 +17,14 @@
   import { Scope } from '../navigation/scope.svelte';
   import ScopeChooser from '../navigation/ScopeChooser.svelte';
 
-  const ANY_TIME_MS = 1e12;
+  const ANY_TIME = 1e12;
   const { tab, close }: DialogProps & { tab: Tab } = $props();
   const scope = new Scope(untrack(() => tab));
   const action = new Action();
+  const { quantity, unit, perMs } = $derived(tab.display.axis);
   let sort = $state('');
-  let fromMs = $state<number | null>(null);
-  let toMs = $state<number | null>(null);
+  let from = $state<number | null>(null);
+  let to = $state<number | null>(null);
   let extension = $state(untrack(() => extensionOf(tab)));
   let format = $state<number>();
   let byteOrder = $state<ByteOrder>();
@@ -37,7 +38,7 @@
       scaled: app.preferences.scaled,
     };
     const timeMs: [number, number] | undefined =
-      fromMs === null && toMs === null ? undefined : [fromMs ?? -ANY_TIME_MS, toMs ?? ANY_TIME_MS];
+      from === null && to === null ? undefined : [(from ?? -ANY_TIME) / perMs, (to ?? ANY_TIME) / perMs];
     await confirmScan(tab, 'Copying', ...copyWork(tab.file, selection));
     const [output] = await choose('saveSeismic', `${stemOf(tab.file.name)}-subset${extension}`);
     if (!output) return;
@@ -62,10 +63,10 @@
   <ScopeChooser {scope} fields={tab.file.fields} />
   <div class="form">
     <label>Sort by<input class="mono" placeholder="cdp,-offset" bind:value={sort} /></label>
-    <span>Time (ms)</span>
+    <span>{quantity === 'time' ? 'Time' : 'Depth'}{unit && ` (${unit})`}</span>
     <div class="row">
-      <input type="number" step="any" aria-label="From time" placeholder="start" bind:value={fromMs} /> to
-      <input type="number" step="any" aria-label="To time" placeholder="end" bind:value={toMs} />
+      <input type="number" step="any" aria-label="From time" placeholder="start" bind:value={from} /> to
+      <input type="number" step="any" aria-label="To time" placeholder="end" bind:value={to} />
     </div>
     <label>
       Kind of file<select bind:value={extension}>

@@ -4,6 +4,7 @@
   import { DEFAULT_LOOK, NO_PROCESSING } from '../../shared/display/settings';
   import { unpackTile } from '../../shared/display/tile';
   import { clipLevel, fullViewport } from '../../shared/display/viewport';
+  import { INTERVAL_ADVICE, readInterval } from '../../shared/format/axis';
   import { LIMITS, type Overrides } from '../../shared/format/layout';
   import { SAMPLE_FORMATS } from '../../shared/format/samples';
   import { summaryRows } from '../../shared/format/summary';
@@ -21,19 +22,29 @@
   const PICTURE = { width: 520, height: 300 };
   const { file, current, close }: DialogProps & { file: Handle; current: Overrides } = $props();
   const chosen = $state<Overrides>(untrack(() => ({ ...current })));
-  const overrides = $derived({ ...chosen, samples: chosen.samples || undefined });
+  const interval = $derived(chosen.interval?.trim() || undefined);
+  const unreadable = $derived(interval !== undefined && !readInterval(interval));
+  const overrides = $derived({
+    ...chosen,
+    samples: chosen.samples || undefined,
+    interval: unreadable ? undefined : interval,
+  });
   const action = new Action();
   const preview = new Resource(
     () => ({ file: file.id, overrides }),
     (request) => app.ask('previewOpen', request),
   );
   const facts = $derived(
-    preview.value ? summaryRows(preview.value.layout, 0).filter(([label]) => label !== 'Size') : [],
+    preview.value
+      ? summaryRows(preview.value.layout, 0).filter(([label]) => label !== 'Size' && label !== 'Suggested')
+      : [],
   );
+
+  const suggested = $derived(preview.value?.layout.suggestedInterval);
 
   function draw(canvas: HTMLCanvasElement) {
     if (!preview.value) return;
-    const { tile, extent } = preview.value;
+    const { tile, extent, layout } = preview.value;
     const traces = unpackTile(tile, 0, 1);
     const scene = {
       traces,
@@ -44,7 +55,15 @@
     };
     paintFigure(
       canvas,
-      { ...PICTURE, scene, processing: NO_PROCESSING, axisFields: [], title: 'The first traces', depthUnit: '' },
+      {
+        ...PICTURE,
+        scene,
+        processing: NO_PROCESSING,
+        axisFields: [],
+        title: 'The first traces',
+        depthUnit: '',
+        stated: layout.stated,
+      },
       PRINT_PALETTE,
       devicePixelRatio,
     );
@@ -67,7 +86,7 @@
   {close}
   {action}
   width={880}
-  submit={{ label: 'Open this way', run: open, disabled: !preview.value }}
+  submit={{ label: 'Open this way', run: open, disabled: !preview.value || unreadable }}
 >
   <div class="sides">
     <div class="stack">
@@ -91,6 +110,9 @@
           />
         </label>
         <label>
+          Sample interval<input placeholder="detect, or 195ps, 5m" maxlength="40" bind:value={chosen.interval} />
+        </label>
+        <label>
           Text encoding
           <select bind:value={chosen.textEncoding}>
             <option value={undefined}>detect</option>
@@ -99,6 +121,12 @@
           </select>
         </label>
       </div>
+      {#if suggested}
+        <p>
+          The text header speaks of {suggested.endsWith('ps') ? 'radar' : 'depth'}.
+          <button type="button" onclick={() => (chosen.interval = suggested)}>Use {suggested}</button>
+        </p>
+      {/if}
       <Facts rows={facts} />
     </div>
     {#if preview.value}
@@ -108,7 +136,7 @@
       </div>
     {/if}
   </div>
-  <Problem text={preview.error?.message} />
+  <Problem text={unreadable ? INTERVAL_ADVICE : preview.error?.message} />
   <Warnings warnings={preview.value?.warnings ?? []} />
   <p class="muted">The choice is remembered for this file. Nothing is written to it.</p>
 </Dialog>

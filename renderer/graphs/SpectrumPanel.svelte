@@ -2,6 +2,7 @@
   import { unpackTile } from '../../shared/display/tile';
   import { floatsOf } from '../../shared/display/trace-rows';
   import { powerOfTwoAbove } from '../../shared/display/viewport';
+  import { formatOnAxis } from '../../shared/format/axis';
   import { sequence } from '../../shared/ranges';
   import { counted, formatRounded } from '../../shared/wording';
   import { app } from '../state/app.svelte';
@@ -70,7 +71,11 @@
     axes: [axis({ label: x }), axis({ label: y, size: 56, space: 13 })],
     series: [{}, { stroke: seriesColour(0), width: 1.25 }],
   });
-  const [spectrumOptions, traceOptions] = [lineOptions('frequency (Hz)', 'dB'), lineOptions('time (ms)', 'amplitude')];
+  const { quantity, unit, perMs, frequencyUnit, hzPerUnit } = $derived(display.axis);
+  const spectrumOptions = $derived(
+    lineOptions(`${quantity === 'time' ? 'frequency' : 'wavenumber'} (${frequencyUnit})`, 'dB'),
+  );
+  const traceOptions = $derived(lineOptions(unit ? `${quantity} (${unit})` : quantity, 'amplitude'));
 </script>
 
 <div class="halves">
@@ -86,7 +91,11 @@
       {#if spectrum.input}
         {@const { count, windowMs } = spectrum.input.request}
         <span class="muted">
-          Spectrum of {counted(count, 'trace')}, {formatRounded(windowMs[0])} to {formatRounded(windowMs[1])} ms, as displayed
+          Spectrum of {counted(count, 'trace')}, {formatRounded(windowMs[0] * perMs)} to {formatOnAxis(
+            windowMs[1],
+            display.axis,
+            4,
+          )}, as displayed
         </span>
       {/if}
     </div>
@@ -94,7 +103,7 @@
     {#if spectrum.value}<Plot
         label="Amplitude spectrum"
         options={spectrumOptions}
-        data={[spectrum.value.hz, spectrum.value.db]}
+        data={[spectrum.value.hz.map((hz) => hz / hzPerUnit), spectrum.value.db]}
       />{/if}
   </div>
   <div class="pane">
@@ -105,7 +114,7 @@
       <Plot
         label="Samples of the selected trace"
         options={traceOptions}
-        data={[sequence(startMs, values.length, stepMs), plottable(values)]}
+        data={[sequence(startMs * perMs, values.length, stepMs * perMs), plottable(values)]}
       />
     {/if}
   </div>

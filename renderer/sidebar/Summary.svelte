@@ -16,7 +16,8 @@
   // Here an offset would be taken for a distance.
   const rows = $derived(
     summaryRows(file.layout, file.sizeBytes).map(
-      ([label, value]) => [label, value.replace(/^offset (\d+)$/, 'after $1 bytes')] as const,
+      ([label, value]) =>
+        [label, value.replace(/^offset (\d+)$/, 'after $1 bytes').replace(/^--interval/, 'Open as')] as const,
     ),
   );
 

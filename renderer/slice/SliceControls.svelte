@@ -1,21 +1,23 @@
 <script lang="ts">
   import { ChevronLeft, ChevronRight } from '@lucide/svelte';
   import { parseValue } from '../../shared/expression/numbers';
+  import { onAxis } from '../../shared/format/axis';
   import { messages } from '../state/messages.svelte';
   import type { Tab } from '../state/tab.svelte';
 
   const { tab }: { tab: Tab } = $props();
   const { slicer } = $derived(tab);
-  let typed = $derived(String(slicer.timeMs));
+  let typed = $derived(String(onAxis(slicer.timeMs, slicer.axis)));
 
   function goToTime(event: SubmitEvent) {
     event.preventDefault();
     const wanted = Number(parseValue(typed.trim()) ?? NaN);
     if (Number.isNaN(wanted)) return messages.add({ kind: 'error', text: `"${typed}" is not a number.` });
-    slicer.goTo(wanted);
-    const { timeMs, unit } = slicer;
-    typed = String(timeMs);
-    if (timeMs !== wanted) messages.tell(`No sample is at ${wanted} ${unit}. The nearest is at ${timeMs} ${unit}.`);
+    const { unit, perMs } = slicer.axis;
+    slicer.goTo(wanted / perMs);
+    const found = onAxis(slicer.timeMs, slicer.axis);
+    typed = String(found);
+    if (found !== wanted) messages.tell(`No sample is at ${wanted} ${unit}. The nearest is at ${found} ${unit}.`);
   }
 </script>
 
@@ -36,7 +38,7 @@
         <ChevronRight />
       </button>
     </form>
-    <span class="muted">{slicer.unit}</span>
+    <span class="muted">{slicer.axis.unit}</span>
     {#if slicer.shown?.bins.assumed}
       <span
         class="warning"

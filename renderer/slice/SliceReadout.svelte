@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatRounded } from '../../shared/wording';
+  import { formatOnAxis } from '../../shared/format/axis';
   import { app } from '../state/app.svelte';
   import { Resource } from '../state/resource.svelte';
   import type { Tab } from '../state/tab.svelte';
@@ -16,7 +16,7 @@
 {#if reading.input}
   Inline {reading.input.inline} · Crossline {reading.input.crossline} ·
   {#if reading.value}
-    {formatRounded(reading.value.timeMs, 10)} {tab.slicer.unit} · {reading.value.amplitude ?? 'no sample'}
+    {formatOnAxis(reading.value.timeMs, tab.slicer.axis)} · {reading.value.amplitude ?? 'no sample'}
   {:else}
     no trace
   {/if}

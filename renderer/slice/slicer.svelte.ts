@@ -12,6 +12,7 @@ import {
 } from '../../shared/display/slice';
 import type { Point } from '../../shared/display/viewport';
 import { isFailure, messageOf, usageError } from '../../shared/errors';
+import { axisOf, formatOnAxis, type Axis } from '../../shared/format/axis';
 import type { Answer, SliceBins } from '../../shared/protocol/protocol';
 import { costOf } from '../../shared/protocol/scan-cost';
 import type { BinGrid } from '../../shared/protocol/survey';
@@ -61,8 +62,9 @@ export class Slicer {
     private readonly around: { grid: () => BinGrid | undefined; look: () => Look; range: () => Range | undefined },
   ) {}
 
-  get unit(): string {
-    return this.around.look().depth ? this.tab.file.lengthUnit : 'ms';
+  get axis(): Axis {
+    const { layout, lengthUnit } = this.tab.file;
+    return axisOf(layout, this.around.look().depth ? lengthUnit : undefined);
   }
 
   async open(): Promise<void> {
@@ -157,7 +159,7 @@ export class Slicer {
       ...{ ...this.size, slice: bins, look, clip, inlines: grid.inlines, crosslines: grid.crosslines },
       range: this.around.range() ?? this.ownRange,
       names: ['Inline', 'Crossline'],
-      title: `${this.tab.file.name}  ·  slice at ${timeMs} ${this.unit}`,
+      title: `${this.tab.file.name}  ·  slice at ${formatOnAxis(timeMs, this.axis)}`,
       caption: caption.filter(Boolean).join('  ·  '),
     };
   }

@@ -1,4 +1,5 @@
 import { untrack } from 'svelte';
+import { formatOnAxis } from '../../shared/format/axis';
 import { Resource } from '../state/resource.svelte';
 import type { Tab } from '../state/tab.svelte';
 import { directionOf, lineFields } from './lines';
@@ -35,7 +36,8 @@ export function followCrossing(tab: Tab): () => Crossing | undefined {
     const other = direction === 'inline' ? `Crossline ${crossing?.crossline}` : `Inline ${crossing?.inline}`;
     display.marks = {
       ...(direction && crossing && { position: navigator.cursor, positionLabel: other }),
-      ...(direction && slicer.times && { timeMs: slicer.timeMs, timeLabel: `Slice ${slicer.timeMs} ${slicer.unit}` }),
+      ...(direction &&
+        slicer.times && { timeMs: slicer.timeMs, timeLabel: `Slice ${formatOnAxis(slicer.timeMs, slicer.axis)}` }),
     };
   });
   return () => crossing;

@@ -1,5 +1,7 @@
 // The axes, labels and colour bar around a picture, as plain shapes that any painter can draw.
 import { ticks, tickStep } from 'd3-array';
+import { axisOf, tidy, type Axis } from '../format/axis';
+import type { Layout } from '../format/layout';
 import { formatRounded } from '../wording';
 import { COLOUR_STEPS, colourTable, hexOfPixel } from './colour-maps';
 import { formatLevel, scaleEnds, type Scale } from './colour-scale';
@@ -50,6 +52,12 @@ export interface Figure {
   axisLabels?: readonly string[];
   title: string;
   depthUnit: string;
+  /** The unit of an interval that the user has stated, which the axis then follows. */
+  stated?: Layout['stated'];
+}
+
+export function figureAxis(figure: Figure): Axis {
+  return axisOf(figure, figure.scene.look.depth ? figure.depthUnit : undefined);
 }
 
 export function pictureBox({ width, height, axisFields }: Pick<Figure, 'width' | 'height' | 'axisFields'>): Box {
@@ -93,7 +101,7 @@ export function figureShapes(figure: Figure, palette: Palette): Shape[] {
   const area = pictureBox(figure);
   const { look, step, traces, range, line } = figure.scene;
   const caption =
-    describeDisplay(look, figure.processing, step, wiggleStep(figure.scene, area.width), range) +
+    describeDisplay(look, figure.processing, step, wiggleStep(figure.scene, area.width), range, figureAxis(figure)) +
     (line ? `  ·  ${describeLine(line, figure.depthUnit)}` : '');
   const legend = (
     [
@@ -116,18 +124,17 @@ export function figureShapes(figure: Figure, palette: Palette): Shape[] {
   ];
 }
 
-function timeAxis({ scene: { viewport, look }, depthUnit }: Figure, area: Box, { text: colour }: Palette): Shape[] {
-  const { topMs, bottomMs } = viewport;
-  const shapes = ticks(topMs, bottomMs, Math.max(2, area.height / 55)).flatMap((timeMs): Shape[] => {
-    const y = Math.min(
-      area.y + area.height - 1,
-      Math.floor(area.y + ((timeMs - topMs) / (bottomMs - topMs)) * area.height),
-    );
+function timeAxis(figure: Figure, area: Box, { text: colour }: Palette): Shape[] {
+  const { viewport, look } = figure.scene;
+  const { quantity, unit, perMs } = figureAxis(figure);
+  const [top, bottom] = [tidy(viewport.topMs * perMs), tidy(viewport.bottomMs * perMs)];
+  const shapes = ticks(top, bottom, Math.max(2, area.height / 55)).flatMap((tick): Shape[] => {
+    const y = Math.min(area.y + area.height - 1, Math.floor(area.y + ((tick - top) / (bottom - top)) * area.height));
     return [
       { kind: 'box', x: area.x - TICK_PX - 1, y, width: TICK_PX, height: 1, colour },
       {
         kind: 'label',
-        text: formatRounded(timeMs, 9),
+        text: formatRounded(tick, 9),
         x: area.x - TICK_PX - 4,
         y: Math.max(y + 0.5, area.y + 4),
         align: 'right',
@@ -142,7 +149,7 @@ function timeAxis({ scene: { viewport, look }, depthUnit }: Figure, area: Box, {
     ...shapes,
     {
       kind: 'label',
-      text: look.depth ? `depth${depthUnit && ` ${depthUnit}`}` : 'time ms',
+      text: `${quantity} ${unit}`.trim(),
       x: NAME_INSET_PX,
       y: area.y + area.height + MARGIN.bottom / 2,
       align: 'left',

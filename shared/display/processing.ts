@@ -104,14 +104,20 @@ export function processTrace(
 
 const SPECTRUM_FLOOR_DB = -120;
 
-/** The mean amplitude spectrum of some traces, each tapered at its ends, in dB below its peak. */
+/**
+ * The mean amplitude spectrum of some traces, each tapered at its ends, in dB below its peak. It reaches as far as the
+ * finest interval allows, and a coarser trace adds to the frequencies that it has.
+ */
 export function amplitudeSpectrum(
   traces: readonly Float32Array[],
-  intervalMs: number,
+  intervalsMs: number | readonly number[],
 ): { hz: Float64Array; db: Float64Array } {
+  const intervals = typeof intervalsMs === 'number' ? [intervalsMs] : intervalsMs;
+  const intervalMs = intervals.length > 0 ? Math.min(...intervals) : 1;
   const size = powerOfTwoAbove(traces.reduce((most, { length }) => Math.max(most, length), 64));
   const sums = new Float64Array(size / 2 + 1);
-  for (const samples of traces) {
+  for (const [row, samples] of traces.entries()) {
+    const coarseness = (intervals[row] ?? intervalMs) / intervalMs;
     const taper = samples.length / 10;
     const tapered = samples.map((value, at) =>
       Number.isFinite(value)
@@ -119,8 +125,8 @@ export function amplitudeSpectrum(
         : 0,
     );
     const spectrum = spectrumOf(tapered, size);
-    for (let bin = 0; bin < sums.length; bin++)
-      sums[bin] += Math.sqrt(spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2);
+    for (let bin = 0, own = 0; own <= size / 2; own = Math.round(++bin * coarseness))
+      sums[bin] += coarseness * Math.sqrt(spectrum[2 * own] ** 2 + spectrum[2 * own + 1] ** 2);
   }
   const peak = sums.reduce((most, sum) => Math.max(most, sum), 0) || 1;
   return {

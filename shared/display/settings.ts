@@ -1,3 +1,4 @@
+import { AXES, formatOnAxis, tidy } from '../format/axis';
 import { formatLevel, type Range } from './colour-scale';
 
 export const DISPLAY_MODES = ['wiggle', 'area', 'density', 'overlay'] as const;
@@ -53,11 +54,11 @@ export function isProcessed({ weighted, bandHz, timePower, agcMs, balance, envel
 }
 
 /** Four ascending corners, or two, which get tapers of their own. Undefined if the text is neither. */
-export function parseBand(text: string): Processing['bandHz'] {
+export function parseBand(text: string, hzPerUnit = 1): Processing['bandHz'] {
   const corners = text
     .trim()
     .split(/[\s,/-]+/)
-    .map(Number);
+    .map((corner) => Number(corner) * hzPerUnit);
   if (corners.some((hz, at) => !(hz >= (corners[at - 1] ?? 0) && hz < Infinity)) || corners[0] === corners.at(-1))
     return undefined;
   if (corners.length === 2) return [corners[0] / 2, corners[0], corners[1], corners[1] * 1.25];
@@ -71,13 +72,14 @@ export function describeDisplay(
   traceStep: number,
   wiggleStep: number,
   scale?: Range,
+  axis = AXES.ms,
 ): string {
   return [
     look.flipPolarity && 'POLARITY FLIPPED',
     weighted && 'weighted by trwf',
-    bandHz && `band-pass ${bandHz.join('-')} Hz`,
+    bandHz && `band-pass ${bandHz.map((hz) => tidy(hz / axis.hzPerUnit)).join('-')} ${axis.frequencyUnit}`,
     timePower !== 0 && `t^${timePower}`,
-    agcMs > 0 && `AGC ${agcMs} ms`,
+    agcMs > 0 && `AGC ${formatOnAxis(agcMs, axis)}`,
     balance && 'traces balanced',
     envelope && 'envelope',
     scale ? `scale ${scale.map((end) => formatLevel(end, scale)).join(' to ')}` : `clip ${look.clipPercentile} %`,

@@ -17,9 +17,16 @@ export const LIMITS = {
   layoutFields: 4096,
 } as const;
 
+export type AxisUnit = 'ns' | 'µs' | 'ms' | 'm' | 'ft';
+
+export type Container = 'segy' | 'su' | 'passcal';
+
+/** Only SEG-Y has a text and a binary header. */
+export const CONTAINER_NAMES: Record<Container, string> = { segy: 'SEG-Y', su: 'Seismic Unix', passcal: 'PASSCAL' };
+
 /** How a file is read: what the evidence showed, which is not always what its headers say. */
 export interface Layout {
-  container: 'segy' | 'su';
+  container: Container;
   /** Where the text header starts: past the tape label, if there is one. */
   textOffset: number;
   extendedTextCount: number;
@@ -39,6 +46,20 @@ export interface Layout {
   variableLength: boolean;
   /** 0 when no header gives one. */
   sampleIntervalUs: number;
+  /** Whether a trace whose header gives another interval has that one. Otherwise the header is stale. */
+  ownIntervals: boolean;
+  /** What the probed trace headers hold: their different intervals, 0 aside, and the commonest sample count. */
+  probed: { intervalsUs: number[]; sampleCount: number };
+  /** Set where the interval is the user's. */
+  stated?: {
+    unit: AxisUnit;
+    /** Multiplies the headers' intervals and delays: 1e-6 where they hold ps and ns. */
+    headerScale: number;
+    /** Whether it only gives the headers' own value a unit or more digits. */
+    refines: boolean;
+  };
+  /** A value for the interval override, where the text header speaks of radar or depth. */
+  suggestedInterval?: string;
   traceCount: number;
   textEncoding: TextEncoding;
   revision: number;
@@ -51,6 +72,8 @@ export interface Overrides {
   sampleByteOrder?: ByteOrder;
   samples?: number;
   textEncoding?: TextEncoding;
+  /** With its unit: `195ps`, `5m`. */
+  interval?: string;
 }
 
 export interface Warning {

@@ -13,7 +13,7 @@ export interface Timing {
 }
 
 export function timingFields(fields: FieldSet): Field[] {
-  return fields.withScalars(['delrt', 'dt'].flatMap((name) => fields.find(name) ?? []));
+  return fields.withScalars(['delrt', 'dt', 'ns'].flatMap((name) => fields.find(name) ?? []));
 }
 
 export function timingOf(block: HeaderBlock, fields: FieldSet, layout: Layout): Timing {
@@ -24,17 +24,31 @@ export function timingOf(block: HeaderBlock, fields: FieldSet, layout: Layout): 
       : new Float64Array(block.count);
   };
   const usualMs = layout.sampleIntervalUs / 1000 || UNKNOWN_INTERVAL_MS;
-  // Traces may differ in interval only where they may differ in length.
-  const ownIntervals = layout.variableLength || layout.container === 'su';
+  const scale = headerScaleOf(layout);
   const [stored, scalars] = [read('delrt', false), read(fields.find('delrt')?.scalar, false)];
   // A scalar that is no power of ten is noise, and would throw the trace far off the time axis.
-  const delaysMs = stored.map((delay, row) => (isValidScalar(scalars[row]) ? applyScalar(delay, scalars[row]) : delay));
+  const delaysMs = stored.map(
+    (delay, row) => scale * (isValidScalar(scalars[row]) ? applyScalar(delay, scalars[row]) : delay),
+  );
+  if (!layout.ownIntervals) return { delaysMs, intervalsMs: new Float64Array(block.count).fill(usualMs) };
+  const counts = read('ns');
+  // A header that is wrong about its trace's length is damaged, or dates from before a resampling.
+  const isSound = (count: number): boolean =>
+    layout.variableLength || count === 0 || count === layout.samplesPerTrace || count === layout.probed.sampleCount;
+  // The 16-bit field holds 20.833 µs as 21, or as 20.
+  const isUsual = (us: number): boolean =>
+    (Number.isInteger(us) || layout.stated !== undefined) && Math.abs(us - layout.sampleIntervalUs / scale) < 1;
   return {
     delaysMs,
-    intervalsMs: read('dt').map((us) =>
-      ownIntervals && us > 0 && us !== Math.round(layout.sampleIntervalUs) ? us / 1000 : usualMs,
+    intervalsMs: read('dt').map((us, row) =>
+      us > 0 && !isUsual(us) && isSound(counts[row]) ? (us * scale) / 1000 : usualMs,
     ),
   };
+}
+
+/** What the headers' µs and ms are really worth. */
+export function headerScaleOf({ stated }: Layout): number {
+  return stated?.headerScale ?? 1;
 }
 
 /** The samples whose times lie from `fromMs` to `toMs`, both included. */

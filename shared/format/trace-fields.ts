@@ -121,6 +121,31 @@ export const SU_FIELDS: readonly Field[] = [
   { name: 'mark', byte: 209, type: 'int16', label: 'Trace mark' },
 ];
 
+const PASSCAL_TWINS: Record<string, string | undefined> = { ns: 'num_samps', dt: 'samp_rate' };
+
+/** Bytes 181-198 are text: the station, the sensor and the channel. */
+// prettier-ignore
+export const PASSCAL_FIELDS: readonly Field[] = [
+  ...TRACE_FIELDS.filter((field) => field.byte <= SU_SHARED_BYTES).map((field) => ({
+    ...field, twin: PASSCAL_TWINS[field.name], scalar: field.scalar === 'sctrh' ? undefined : field.scalar,
+  })),
+  { name: 'tstat_hi', byte: 199, type: 'int16', label: 'Total static, high word' },
+  { name: 'samp_rate', byte: 201, type: 'int32', label: 'Long sample interval (µs)' },
+  { name: 'data_form', byte: 205, type: 'int16', layoutEffect: 'Readers take the width of the samples from it.', label: 'Sample width (0 for 16 bits, 1 for 32)' },
+  { name: 'm_secs', byte: 207, type: 'int16', label: 'Millisecond' },
+  { name: 'trigyear', byte: 209, type: 'int16', label: 'Trigger year' },
+  { name: 'trigday', byte: 211, type: 'int16', label: 'Trigger day of year' },
+  { name: 'trighour', byte: 213, type: 'int16', label: 'Trigger hour' },
+  { name: 'trigminute', byte: 215, type: 'int16', label: 'Trigger minute' },
+  { name: 'trigsecond', byte: 217, type: 'int16', label: 'Trigger second' },
+  { name: 'trigmills', byte: 219, type: 'int16', label: 'Trigger millisecond' },
+  { name: 'scale_fac', byte: 221, type: 'float32', label: 'Scale factor' },
+  { name: 'inst_no', byte: 225, type: 'uint16', label: 'Instrument number' },
+  { name: 'num_samps', byte: 229, type: 'int32', layoutEffect: SAMPLE_COUNT_EFFECT, label: 'Long sample count' },
+  { name: 'max_count', byte: 233, type: 'int32', label: 'Largest sample' },
+  { name: 'min_count', byte: 237, type: 'int32', label: 'Smallest sample' },
+];
+
 /** Extension header 1, with bytes counted from its own start. */
 // prettier-ignore
 export const EXTENSION_FIELDS: readonly Field[] = [

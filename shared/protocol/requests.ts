@@ -1,5 +1,6 @@
 // Every message that the window may send, with its limits. The service accepts nothing else.
 import * as v from 'valibot';
+import { INTERVAL_ADVICE, readInterval } from '../format/axis';
 import { LIMITS } from '../format/layout';
 import { exportHeadersRequest } from './batch';
 import { BATCH_EDIT_REQUESTS } from './batch-requests';
@@ -40,6 +41,13 @@ const overrides = v.strictObject({
   sampleByteOrder: v.optional(byteOrder),
   samples: v.optional(whole(1, LIMITS.samplesPerTrace)),
   textEncoding: v.optional(v.picklist(['ebcdic', 'ascii'])),
+  interval: v.optional(
+    v.pipe(
+      v.string(),
+      v.maxLength(40),
+      v.check((text) => readInterval(text) !== undefined, INTERVAL_ADVICE),
+    ),
+  ),
 });
 
 const selection = v.strictObject({

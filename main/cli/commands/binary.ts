@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { CONTAINER_NAMES } from '../../../shared/format/layout';
 import { UserError } from '../../../shared/errors';
 import { BINARY_FIELDS, isRevision2Field } from '../../../shared/format/binary-fields';
 import { meaningOf } from '../../../shared/format/codes';
@@ -10,7 +11,8 @@ import { aligned, print, printJson } from '../terminal';
 
 async function binary(file: string, options: ReadingOptions & { json?: boolean; all?: boolean }): Promise<void> {
   const { layout, fileHeader } = (await openAndWarn(file, options)).source;
-  if (layout.container === 'su') throw new UserError(`${file}: a Seismic Unix file has no binary header.`);
+  if (layout.container !== 'segy')
+    throw new UserError(`${file}: a ${CONTAINER_NAMES[layout.container]} file has no binary header.`);
   const block = HeaderBlock.ofFileHeader(fileHeader, layout.byteOrder === 'little');
   const values = BINARY_FIELDS.filter((field) => options.all || layout.revision >= 2 || !isRevision2Field(field)).map(
     (field) => ({ field, value: block.column(field)[0] }),

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { optionAxis } from '../../../shared/format/axis';
 import type { ByteOrder } from '../../../shared/format/value-types';
 import { counted } from '../../../shared/wording';
 import { copyDataset } from '../../jobs/copy/copy';
@@ -28,15 +29,20 @@ interface Options extends ReadingOptions, ChoosingOptions {
 }
 
 async function copy(input: string, output: string, options: Options): Promise<void> {
-  const { time: timeMs, toFormat: format, toByteOrder: byteOrder, clip = false, force: replace = false } = options;
+  const { time, toFormat: format, toByteOrder: byteOrder, clip = false, force: replace = false } = options;
   // An override says that the headers are wrong, and the copy should say what is right.
-  const repair = [options.repair, options.format, options.byteOrder, options.sampleByteOrder, options.samples].some(
-    (option) => option !== undefined,
-  );
+  const repair = [
+    options.repair,
+    options.format,
+    options.byteOrder,
+    options.sampleByteOrder,
+    options.samples,
+    options.interval,
+  ].some((option) => option !== undefined);
   const { traceCount, notes } = await withDataset(input, options, async (job, dataset) =>
     copyDataset(job, dataset, output, {
       selection: await chooseTraces(job, input, dataset, options, 'samples'),
-      timeMs,
+      timeMs: time?.map((end) => end / optionAxis(dataset.source.layout).perMs) as typeof time,
       format,
       byteOrder,
       clip,
@@ -56,7 +62,11 @@ export function define(command: Command): void {
   )
     .argument('<in>')
     .argument('<out>')
-    .option('--time <from-to>', 'only these times, in ms, both included', timeRange)
+    .option(
+      '--time <from-to>',
+      'only these times, both included, in ms (for radar, ns; for depth, the length unit)',
+      timeRange,
+    )
     .option('--to-format <code>', 'convert the samples to this format', formatCode)
     .addOption(byteOrderOption('--to-byte-order <order>', 'write in this byte order'))
     .option('--clip', 'let samples that do not fit the new format saturate')

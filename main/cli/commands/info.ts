@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { axisOf } from '../../../shared/format/axis';
 import { summaryRows } from '../../../shared/format/summary';
 import { addReadingOptions, describe, type ReadingOptions } from '../options';
 import { openDataset, sizeOf, withJob } from '../run';
@@ -20,6 +21,8 @@ async function info(file: string, options: ReadingOptions & { json?: boolean }):
     traceCount: layout.traceCount,
     samplesPerTrace: layout.samplesPerTrace,
     sampleIntervalUs: layout.sampleIntervalUs,
+    axisUnit: axisOf(layout).unit,
+    suggestedInterval: layout.suggestedInterval,
     format: layout.format,
     byteOrder: layout.byteOrder,
     textEncoding: layout.textEncoding,

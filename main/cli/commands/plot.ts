@@ -12,6 +12,8 @@ import {
 } from '../../../shared/display/settings';
 import { usageError } from '../../../shared/errors';
 import { parseNames } from '../../../shared/expression/selection';
+import { optionAxis } from '../../../shared/format/axis';
+import { describeSuggestion } from '../../../shared/format/summary';
 import { adviseOnScan, chooseTraces, warnOfSeeking, type ChoosingOptions } from '../choosing';
 import {
   addChoosingOptions,
@@ -25,6 +27,7 @@ import {
 } from '../options';
 import { addForceOption, withOutput, type OutputOptions } from '../output';
 import { withDataset } from '../run';
+import { printNote } from '../terminal';
 
 interface Options extends ReadingOptions, ChoosingOptions, OutputOptions {
   slice?: number;
@@ -81,9 +84,12 @@ function plot(file: string, options: Options): Promise<void> {
   const page = { look, range: options.range, title, width, height, ratio: options.pixelRatio };
   return withDataset(file, options, (job, dataset) =>
     withOutput(options, [file], async (write) => {
+      const { layout } = dataset.source;
+      const { perMs, hzPerUnit } = optionAxis(layout);
+      if (layout.suggestedInterval && !depth) printNote(`note: try ${describeSuggestion(layout.suggestedInterval)}.`);
       if (slice !== undefined) {
         const { plotSlice } = await import('../../jobs/plot/plot-slice');
-        const { found, assumed } = await plotSlice(job, dataset, slice, page, () =>
+        const { found, assumed } = await plotSlice(job, dataset, slice / perMs, page, () =>
           adviseOnScan(job, dataset, 'unordered'),
         );
         if (assumed) warnOfSeeking(file, 'The slice');
@@ -93,14 +99,14 @@ function plot(file: string, options: Options): Promise<void> {
       const png = await plotDataset(job, dataset, {
         ...page,
         selection: await chooseTraces(job, file, dataset, options, 'drawn'),
-        timeMs: options.time,
+        timeMs: options.time && [options.time[0] / perMs, options.time[1] / perMs],
         line: field === undefined ? undefined : { field, factor: lineFactor ?? 1, velocity },
         processing: {
           weighted: options.trwf,
           envelope: options.envelope,
-          bandHz: options.band,
+          bandHz: options.band?.map((corner) => corner * hzPerUnit) as Processing['bandHz'],
           timePower: options.tpow,
-          agcMs: options.agc,
+          agcMs: options.agc / perMs,
           balance: options.balance ?? false,
         },
         axisFields: options.axis,
@@ -120,7 +126,7 @@ export function define(command: Command): void {
   )
     .argument('<file>')
     .requiredOption('-o, --output <file>', 'the PNG to write')
-    .option('--time <from-to>', 'only these times, in ms', timeRange)
+    .option('--time <from-to>', 'only these times, in ms (for radar, ns; for depth, the length unit)', timeRange)
     .addOption(
       new Option('--slice <ms>', 'draw a time slice of a 3D survey')
         .argParser(numberIn(-1e9, 1e9, 'number'))

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { CONTAINER_NAMES } from '../../../shared/format/layout';
 import { UserError } from '../../../shared/errors';
 import { TEXT_BYTES } from '../../../shared/format/layout';
 import { detectTextEncoding, textLines } from '../../../shared/format/text';
@@ -9,7 +10,8 @@ import { print } from '../terminal';
 
 async function text(file: string, options: ReadingOptions & { first?: boolean }): Promise<void> {
   const { source } = await openAndWarn(file, options);
-  if (source.layout.container === 'su') throw new UserError(`${file}: a Seismic Unix file has no text header.`);
+  if (source.layout.container !== 'segy')
+    throw new UserError(`${file}: a ${CONTAINER_NAMES[source.layout.container]} file has no text header.`);
   const further = options.first
     ? []
     : readFurtherText(source).map(({ bytes }) => textLines(bytes, options.textEncoding ?? detectTextEncoding(bytes)));

@@ -15,3 +15,8 @@ export interface Conversion {
 }
 
 export const LARGEST_SHORT = 65_535;
+
+/** For a 16-bit interval field. 0 leaves it to the extended one. */
+export function shortInterval(intervalUs: number): number {
+  return intervalUs > LARGEST_SHORT ? 0 : Math.round(intervalUs);
+}

@@ -1,13 +1,14 @@
-import { UserError } from '../../../shared/errors';
+import { tidy } from '../../../shared/format/axis';
 import { BINARY_FIELDS, BYTE_ORDER_MARK, isRevision2Field } from '../../../shared/format/binary-fields';
 import { fieldsOverlap, spanOf, type Field } from '../../../shared/format/field';
-import { BINARY_FIELD_SET, type FieldSet } from '../../../shared/format/field-set';
-import { HeaderBlock, removeScalar } from '../../../shared/format/header-block';
-import { FILE_HEADER_BYTES, TEXT_BYTES, type Layout } from '../../../shared/format/layout';
+import { BINARY_FIELD_SET, FieldSet } from '../../../shared/format/field-set';
+import { HeaderBlock } from '../../../shared/format/header-block';
+import { CONTAINER_NAMES, FILE_HEADER_BYTES, TEXT_BYTES, type Layout } from '../../../shared/format/layout';
 import { newTextHeader } from '../../../shared/format/text';
+import { headerScaleOf } from '../../../shared/format/timing';
 import { TRACE_FIELDS } from '../../../shared/format/trace-fields';
-import { fitsType, viewOf } from '../../../shared/format/value-types';
-import { LARGEST_SHORT, type Conversion } from './conversion';
+import { viewOf } from '../../../shared/format/value-types';
+import { LARGEST_SHORT, shortInterval, type Conversion } from './conversion';
 import {
   endsWithName,
   EXTENSION_COUNT_OFFSET,
@@ -20,7 +21,6 @@ import {
   revisionNeeded,
 } from './revision';
 
-const TIME_SCALARS = [1, -10, -100, -1000, 10];
 const SORTING_CODES: Record<string, number> = { fldr: 5, ep: 5, sx: 5, sy: 5, cdp: 2, gx: 6, gy: 6, offset: 7 };
 const STACKED = 4;
 const OTHER_SORTING = -1;
@@ -50,50 +50,17 @@ export function swapTraceHeaders(block: HeaderBlock, fields: FieldSet, layout: L
   named.forEach((row, at) => block.bytes.set(names[at], nameAt(row)));
 }
 
-/** True where a revision 0 file has a vendor's bytes in the place of the time scalar. */
+/** True where a revision 0 file has a vendor's bytes in the place of the time scalar, or PASSCAL its trigger's minute. */
 export function lacksTimeScalar(fields: FieldSet, layout: Layout): boolean {
-  return layout.container === 'segy' && layout.revision === 0 && fields.find('delrt')?.scalar === undefined;
+  return layout.container !== 'su' && layout.revision === 0 && fields.find('delrt')?.scalar === undefined;
 }
 
 /** Later revisions would multiply a trace's times by those bytes, so they stay only where it has no times. */
 export function clearFalseTimeScalars(block: HeaderBlock, fields: FieldSet): void {
   const times = TRACE_FIELDS.filter(({ scalar }) => scalar === 'sctrh').map((field) => block.column(field));
+  const scalar = fields.find('sctrh') ?? new FieldSet(TRACE_FIELDS).get('sctrh');
   for (let row = 0; row < block.count; row++)
-    if (times.some((column) => column[row] !== 0)) block.write(fields.get('sctrh'), row, 0);
-}
-
-/** Gives traces their new delays. Where the time scalar cannot express one, all the trace's times move to one that can. */
-export function retime(
-  block: HeaderBlock,
-  fields: FieldSet,
-  delaysMs: Float64Array,
-  container: Conversion['container'],
-): void {
-  const delay = fields.find('delrt');
-  if (!delay) return;
-  const scalar = fields.find(delay.scalar);
-  const timed = scalar ? fields.all.filter((field) => field.scalar === delay.scalar) : [delay];
-  const times = timed.map((field) => (field === delay ? delaysMs : block.numbers(field, fields, true)));
-  const scalars = scalar && block.column(scalar);
-  for (let row = 0; row < block.count; row++) {
-    const own = Number(scalars?.[row] ?? 0);
-    const holds = (candidate: number): boolean =>
-      timed.every((field, at) => {
-        const stored = removeScalar(times[at][row], candidate);
-        return Math.abs(stored - Math.round(stored)) < 1e-6 && fitsType(field.type, Math.round(stored));
-      });
-    // Seismic Unix knows no time scalar.
-    const usable = (scalar && container === 'segy' ? [own, ...TIME_SCALARS] : [Math.abs(own) > 1 ? 1 : own]).find(
-      holds,
-    );
-    if (usable === undefined) {
-      throw new UserError(
-        `trace ${block.traces[row] + 1}: its first sample would be at ${delaysMs[row]} ms, which delrt cannot hold. Start --time on a whole millisecond below 32768.`,
-      );
-    }
-    timed.forEach((field, at) => block.write(field, row, Math.round(removeScalar(times[at][row], usable))));
-    if (scalar) block.write(scalar, row, usable);
-  }
+    if (times.some((column) => column[row] !== 0)) block.write(scalar, row, 0);
 }
 
 export interface CopyShape {
@@ -103,6 +70,20 @@ export interface CopyShape {
   trailerCount: number;
   /** The name of the first sort key, if the traces were sorted. */
   sortedBy?: string;
+  /** The first trace's, as the headers count it. The file's if undefined. */
+  intervalUs?: number;
+  /** Whether the start of a crop is given through the time scalar. */
+  usesTimeScalar?: boolean;
+}
+
+/**
+ * The interval that the binary header must be given, where the original's will not do. A copy of only the traces that
+ * differ from the file's interval would otherwise look as if their headers were stale.
+ */
+export function newInterval(original: HeaderBlock | undefined, layout: Layout, shape: CopyShape): number | undefined {
+  const usual = tidy(layout.sampleIntervalUs / headerScaleOf(layout));
+  const { intervalUs = usual } = shape;
+  return !original || layout.stated || intervalUs !== usual ? intervalUs : undefined;
 }
 
 /** What a SEG-Y copy declares: what its form needs, and never less than the original did. */
@@ -119,7 +100,10 @@ export function revisionOfCopy(
     samplesPerTrace: shape.longest,
     variableLength: conversion.sampleCount === undefined,
   });
-  const revision = Math.max(needed, original ? layout.revision : 1);
+  const interval = newInterval(original, layout, shape) ?? 0;
+  // Picoseconds in the extended field would be no truer than in the short one.
+  const extended = interval > LARGEST_SHORT || (!Number.isInteger(interval) && headerScaleOf(layout) === 1);
+  const revision = Math.max(needed, original ? layout.revision : 1, shape.usesTimeScalar ? 1 : 0, extended ? 2 : 0);
   return revision === 2 && original && hasShortExtensionCount(original, layout) ? 2.1 : revision;
 }
 
@@ -135,6 +119,7 @@ export function revisionNotes(
     clearsVendorBytes &&
       "The copy is revision 2, which has fields at bytes 3261-3300 and 3507-3532, so a vendor's values there are cleared.",
     revision > 0 &&
+      original !== undefined &&
       lacksTimeScalar(fields, layout) &&
       `The copy is revision ${revision}, which scales times by bytes 215-216, so a vendor's values there are cleared in traces that have times.`,
   ].filter((note) => note !== false);
@@ -148,7 +133,10 @@ export function convertFileHeader(
   shape: CopyShape,
 ): Uint8Array {
   const bytes = new Uint8Array(FILE_HEADER_BYTES);
-  bytes.set(original?.bytes ?? newTextHeader(['CONVERTED FROM SEISMIC UNIX BY SEGYSMITH']));
+  bytes.set(
+    original?.bytes ??
+      newTextHeader([`CONVERTED FROM ${CONTAINER_NAMES[layout.container].toUpperCase()} BY SEGYSMITH`]),
+  );
   const block = HeaderBlock.ofFileHeader(bytes, layout.byteOrder === 'little');
   const get = (name: string): number => Number(block.column(BINARY_FIELD_SET.get(name))[0]);
   const set = (name: string, value: number): void => block.write(BINARY_FIELD_SET.get(name), 0, value);
@@ -159,7 +147,10 @@ export function convertFileHeader(
   if (modern && !wasModern) for (const field of BINARY_FIELDS.filter(isRevision2Field)) block.write(field, 0, 0);
   set('format', conversion.format);
   set('hns', shape.longest > LARGEST_SHORT ? 0 : shape.longest);
-  set('hdt', get('hdt') || Math.min(LARGEST_SHORT, Math.round(layout.sampleIntervalUs)));
+  const interval = newInterval(original, layout, shape);
+  if (interval === undefined) set('hdt', get('hdt') || Math.min(LARGEST_SHORT, Math.round(layout.sampleIntervalUs)));
+  else set('hdt', shortInterval(interval));
+  if (modern && interval !== undefined && (get('exthdt') !== 0 || interval !== get('hdt'))) set('exthdt', interval);
   set('rev', Math.floor(revision) * 256 + Math.round((revision % 1) * 10));
   set('exth', shape.extendedTextCount);
   if (conversion.sampleCount === undefined) set('trflag', 0);

@@ -4,12 +4,12 @@ import type { HeaderBlock } from '../../../shared/format/header-block';
 import { sampleEncoding, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
 import { sampleBytes, sampleFormat, sampleRun, type SampleEncoding } from '../../../shared/format/samples';
 import { decodeRun } from '../../../shared/format/value-types';
-import { samplesBetween, timingFields, timingOf } from '../../../shared/format/timing';
 import { withReader, type Dataset, type DatasetReader } from '../../edit/dataset';
-import { LARGEST_SHORT, type Conversion } from './conversion';
-import { clearFalseTimeScalars, lacksTimeScalar, retime, swapTraceHeaders } from './convert-headers';
+import { LARGEST_SHORT, shortInterval, type Conversion } from './conversion';
+import { clearFalseTimeScalars, lacksTimeScalar, swapTraceHeaders } from './convert-headers';
 import { requireHeaders } from './doubts';
 import { convertSamples } from './convert-samples';
+import { cuttingFields, cutTraces, writeTimes, type Cut } from './trace-times';
 
 interface ChunkInput {
   dataset: Dataset;
@@ -17,34 +17,38 @@ interface ChunkInput {
   conversion: Conversion;
 }
 
-/** For each trace, the samples that the copy keeps and the time of the first. */
-function cuts(
-  { file, fields, dataset }: DatasetReader,
-  block: HeaderBlock,
-  { timeMs }: Conversion,
-): { first: number; count: number; delayMs: number }[] {
-  const { delaysMs, intervalsMs } = timingOf(block, fields, dataset.source.layout);
-  return Array.from(file.sampleCounts(block.traces), (stored, row) => {
-    const cut = timeMs
-      ? samplesBetween(...timeMs, delaysMs[row], intervalsMs[row], stored)
-      : { first: 0, count: stored };
-    return { ...cut, delayMs: delaysMs[row] + cut.first * intervalsMs[row] };
-  });
+function cuts({ file, fields, dataset }: DatasetReader, block: HeaderBlock, conversion: Conversion): Cut[] {
+  return cutTraces(block, fields, dataset.source.layout, file.sampleCounts(block.traces), conversion);
 }
 
-export function measure({ dataset, traces, conversion }: ChunkInput): {
+export interface Measures {
   traces: number;
   samples: number;
   shortest: number;
   longest: number;
-} {
-  const totals = { traces: traces.length, samples: 0, shortest: Infinity, longest: 0 };
+  /** Whether a start is given through the time scalar. */
+  scaled: boolean;
+  /** Whether that is so in a trace that had no scalar. */
+  newlyScaled: boolean;
+}
+
+export function measure({ dataset, traces, conversion }: ChunkInput): Measures {
+  const totals = {
+    traces: traces.length,
+    samples: 0,
+    shortest: Infinity,
+    longest: 0,
+    scaled: false,
+    newlyScaled: false,
+  };
   withReader(dataset, 'header-scan', (reader) =>
     reader.file.scan(traces, (some) => {
-      for (const { count } of cuts(reader, reader.headers(some, timingFields(reader.fields)), conversion)) {
+      for (const { count, times } of cuts(reader, reader.headers(some, cuttingFields(reader.fields)), conversion)) {
         totals.samples += count;
         totals.shortest = Math.min(totals.shortest, count);
         totals.longest = Math.max(totals.longest, count);
+        totals.scaled ||= Math.abs(times?.scalar ?? 0) > 1;
+        totals.newlyScaled ||= times?.newlyScaled ?? false;
       }
     }),
   );
@@ -55,7 +59,7 @@ function updateHeaders(
   { fields, dataset }: DatasetReader,
   block: HeaderBlock,
   lengths: number[],
-  delaysMs: Float64Array,
+  kept: readonly Cut[],
   conversion: Conversion,
 ): void {
   const { layout } = dataset.source;
@@ -75,10 +79,16 @@ function updateHeaders(
     lengths.some((length) => length > LARGEST_SHORT),
     (row) => lengths[row],
   );
-  if (conversion.container === 'su')
-    update('dt', true, (_, old) => (layout.variableLength && old) || Math.round(layout.sampleIntervalUs));
-  if (conversion.timeMs || conversion.container !== layout.container)
-    retime(block, fields, delaysMs, conversion.container);
+  if (conversion.container === 'su' || layout.container === 'passcal' || layout.stated) {
+    const row = conversion.container === 'su' ? kept.findIndex(({ intervalUs }) => intervalUs > LARGEST_SHORT) : -1;
+    if (row >= 0)
+      throw new UserError(
+        `trace ${block.traces[row] + 1}: its interval is ${kept[row].intervalUs} µs, and Seismic Unix holds at most ${LARGEST_SHORT}. Nothing was written.`,
+      );
+    update('dt', true, (row, old) => shortInterval(kept[row].intervalUs || old));
+    update('ext1.dt', false, (row) => kept[row].intervalUs);
+  }
+  writeTimes(block, fields, kept);
   if (conversion.revision && lacksTimeScalar(fields, layout)) clearFalseTimeScalars(block, fields);
   if (conversion.byteOrder !== layout.byteOrder) swapTraceHeaders(block, fields, layout);
 }
@@ -87,6 +97,10 @@ export function convert({ dataset, traces, conversion }: ChunkInput): {
   bytes: Uint8Array;
   clipped: number;
   silenced: number;
+  /** The first trace's, as the headers count it. */
+  intervalUs?: number;
+  /** The time fields that could not be stored exactly. */
+  rounded: string[];
 } {
   const { layout } = dataset.source;
   const from = sampleEncoding(layout);
@@ -96,6 +110,8 @@ export function convert({ dataset, traces, conversion }: ChunkInput): {
   const parts: Uint8Array[] = [];
   let clipped = 0;
   let silenced = 0;
+  let intervalUs: number | undefined;
+  const rounded = new Set<string>();
   const isSilent = (bytes: Uint8Array, encoding: SampleEncoding): boolean =>
     bytes.every((byte) => (byte & 0x7f) === 0) &&
     decodeRun(sampleRun(bytes, encoding)).every((value) => Number(value) === 0);
@@ -104,14 +120,10 @@ export function convert({ dataset, traces, conversion }: ChunkInput): {
       const block = reader.headers(some);
       requireHeaders(reader, block);
       const kept = cuts(reader, block, conversion);
+      intervalUs ??= kept.at(0)?.intervalUs;
+      for (const { times } of kept) times?.rounded.forEach((name) => rounded.add(name));
       const lengths = kept.map(({ count }) => conversion.sampleCount ?? Math.max(1, count));
-      updateHeaders(
-        reader,
-        block,
-        lengths,
-        Float64Array.from(kept, ({ delayMs }) => delayMs),
-        conversion,
-      );
+      updateHeaders(reader, block, lengths, kept, conversion);
       reader.file.rawSamples(some).forEach((stored, row) => {
         const { first, count } = kept[row];
         const out = new Uint8Array(lengths[row] * toWidth);
@@ -128,5 +140,5 @@ export function convert({ dataset, traces, conversion }: ChunkInput): {
       });
     }),
   );
-  return { bytes: Buffer.concat(parts), clipped, silenced };
+  return { bytes: Buffer.concat(parts), clipped, silenced, intervalUs, rounded: [...rounded] };
 }

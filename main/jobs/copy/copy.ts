@@ -1,8 +1,17 @@
 import path from 'node:path';
 import { UserError, usageError } from '../../../shared/errors';
-import { FILE_HEADER_BYTES, TEXT_BYTES, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
+import { AXES, tidy } from '../../../shared/format/axis';
+import {
+  CONTAINER_NAMES,
+  FILE_HEADER_BYTES,
+  TEXT_BYTES,
+  TRACE_HEADER_BYTES,
+  type Container,
+  type Layout,
+} from '../../../shared/format/layout';
 import { sampleBytes, SU_FORMAT } from '../../../shared/format/samples';
 import { looksLikeText } from '../../../shared/format/text';
+import { headerScaleOf } from '../../../shared/format/timing';
 import type { ByteOrder } from '../../../shared/format/value-types';
 import { countTraces } from '../../../shared/ranges';
 import type { Selection } from '../../../shared/expression/selection';
@@ -16,7 +25,8 @@ import type { Job } from '../../threads/job';
 import { allTraces, chunkTraces } from '../../survey/select/chunks';
 import { checkSelection, selectTraces } from '../../survey/select/select';
 import { LARGEST_SHORT, type Conversion } from './conversion';
-import { convertFileHeader, revisionNotes, revisionOfCopy } from './convert-headers';
+import { convertFileHeader, revisionNotes, revisionOfCopy, type CopyShape } from './convert-headers';
+import type { Measures } from './copy-tasks';
 import { droppedNotes, requireSureReading } from './doubts';
 import { duplicate } from './duplicate';
 
@@ -36,15 +46,23 @@ export interface CopyResult {
   notes: string[];
 }
 
-function conversionFor({ source: { layout } }: Dataset, target: string, options: CopyOptions): Conversion {
+function containerFor(target: string, layout: Layout): Container {
   const extension = path.extname(target).toLowerCase();
-  const container = extension === '.su' ? 'su' : /^\.se?gy$|^\.seg$/.test(extension) ? 'segy' : layout.container;
+  return extension === '.su' ? 'su' : /^\.se?gy$|^\.seg$/.test(extension) ? 'segy' : layout.container;
+}
+
+function conversionFor({ source: { layout } }: Dataset, named: Container, options: CopyOptions): Conversion {
+  // PASSCAL is never written anew.
+  const container = named === 'su' ? 'su' : 'segy';
   if (container === 'su' && (options.format ?? SU_FORMAT) !== SU_FORMAT)
     throw usageError('a Seismic Unix file holds IEEE floats only. Leave out --to-format.');
   if (options.timeMs && layout.sampleIntervalUs === 0)
-    throw new UserError('no header gives a sample interval, so a time range has no meaning. Set bin.hdt first.');
+    throw new UserError(
+      'no header gives a sample interval, so a time range has no meaning. Give --interval, or set bin.hdt first.',
+    );
   const format = container === 'su' ? SU_FORMAT : (options.format ?? layout.format);
-  const byteOrder = options.byteOrder ?? (layout.container === 'su' && container === 'segy' ? 'big' : layout.byteOrder);
+  const byteOrder =
+    options.byteOrder ?? (layout.container !== 'segy' && container === 'segy' ? 'big' : layout.byteOrder);
   return { container, format, byteOrder, timeMs: options.timeMs, clip: options.clip };
 }
 
@@ -53,7 +71,7 @@ async function measureCopy(
   dataset: Dataset,
   selection: Selection,
   conversion: Conversion,
-): Promise<{ traces: number; samples: number; shortest: number; longest: number }> {
+): Promise<Measures> {
   const { layout } = dataset.source;
   if (selection.where === undefined && !selection.firstOf && !conversion.timeMs && !layout.variableLength) {
     const traces = Math.ceil(countTraces(selection.ranges ?? allTraces(layout)) / (selection.every ?? 1));
@@ -62,15 +80,19 @@ async function measureCopy(
       samples: traces * layout.samplesPerTrace,
       shortest: layout.samplesPerTrace,
       longest: layout.samplesPerTrace,
+      scaled: false,
+      newlyScaled: false,
     };
   }
-  const totals = { traces: 0, samples: 0, shortest: Infinity, longest: 0 };
+  const totals = { traces: 0, samples: 0, shortest: Infinity, longest: 0, scaled: false, newlyScaled: false };
   const chunks = selectTraces(job, 'Measuring', dataset, selection, chunkTraces(layout));
   for await (const part of job.map('copy.measure', chunks, (traces) => ({ dataset, traces, conversion }))) {
     totals.traces += part.traces;
     totals.samples += part.samples;
     totals.shortest = Math.min(totals.shortest, part.shortest);
     totals.longest = Math.max(totals.longest, part.longest);
+    totals.scaled ||= part.scaled;
+    totals.newlyScaled ||= part.newlyScaled;
   }
   if (totals.traces === 0) throw new UserError('no trace matches, so nothing was written.');
   if (totals.longest === 0) throw new UserError('no sample lies in that time range, so nothing was written.');
@@ -87,7 +109,8 @@ export async function copyDataset(
   const { source } = dataset;
   const { layout } = source;
   const { selection, replace } = options;
-  const conversion = conversionFor(dataset, target, options);
+  const named = containerFor(target, layout);
+  const conversion = conversionFor(dataset, named, options);
   const asked = [
     selection.ranges,
     selection.where,
@@ -98,7 +121,7 @@ export async function copyDataset(
     options.format,
     options.byteOrder,
   ];
-  if (!options.repair && conversion.container === layout.container && asked.every((option) => option === undefined)) {
+  if (!options.repair && named === layout.container && asked.every((option) => option === undefined)) {
     await duplicate(job, dataset, target, replace);
     return { traceCount: layout.traceCount, notes: [] };
   }
@@ -106,9 +129,17 @@ export async function copyDataset(
   checkSelection(dataset, selection);
   requireSureReading(source, selection);
   await requireReplaceable(target, { inputs: [source.path], replace });
-  const { traces: traceCount, samples, shortest, longest } = await measureCopy(job, dataset, selection, conversion);
+  const {
+    traces: traceCount,
+    samples,
+    shortest,
+    longest,
+    scaled,
+    newlyScaled,
+  } = await measureCopy(job, dataset, selection, conversion);
   const toSu = conversion.container === 'su';
-  if (toSu && Math.max(longest, layout.sampleIntervalUs) > LARGEST_SHORT)
+  const usualUs = tidy(layout.sampleIntervalUs / headerScaleOf(layout));
+  if (toSu && Math.max(longest, usualUs) > LARGEST_SHORT)
     throw new UserError(
       `Seismic Unix holds at most ${formatCount(LARGEST_SHORT)} samples a trace, and as many µs between them.`,
     );
@@ -125,7 +156,14 @@ export async function copyDataset(
     : shuffled
       ? 'trace'
       : undefined;
-  const shape = { traceCount, longest, extendedTextCount: further.length, trailerCount: trailers.length, sortedBy };
+  const shape: CopyShape = {
+    traceCount,
+    longest,
+    extendedTextCount: further.length,
+    trailerCount: trailers.length,
+    sortedBy,
+    usesTimeScalar: scaled,
+  };
   const { fileHeader } = namesOf(dataset, false);
   if (!toSu) conversion.revision = revisionOfCopy(fileHeader, layout, conversion, shape);
   const headerBytes = toSu ? TRACE_HEADER_BYTES : layout.headerBytes;
@@ -139,8 +177,16 @@ export async function copyDataset(
 
   let clipped = 0;
   let silenced = 0;
+  const rounded = new Set<string>();
   await writeSeismicOutput(target, { inputs: [source.path], replace, expectedBytes }, async (write) => {
-    if (!toSu) await write(Buffer.concat([convertFileHeader(fileHeader, layout, conversion, shape), ...further]));
+    let started = toSu;
+    // The binary header waits for the first trace, whose interval it declares.
+    const start = async (intervalUs?: number): Promise<void> => {
+      if (started) return;
+      started = true;
+      shape.intervalUs = intervalUs;
+      await write(Buffer.concat([convertFileHeader(fileHeader, layout, conversion, shape), ...further]));
+    };
     const chunks = selectTraces(
       job,
       'Copying',
@@ -149,17 +195,30 @@ export async function copyDataset(
       chunkTraces(layout, 2 * (headerBytes + longest * width)),
     );
     for await (const part of job.map('copy.convert', chunks, (traces) => ({ dataset, traces, conversion }))) {
+      if (part.bytes.length > 0) await start(part.intervalUs);
       await write(part.bytes);
+      for (const name of part.rounded) rounded.add(name);
       clipped += part.clipped;
       silenced += part.silenced;
     }
+    await start();
     await write(Buffer.concat(trailers));
     await requireUnchanged(source.path, source.stamp);
   });
 
+  const meanings = [layout.container, conversion.container].sort();
+  const { stated } = layout;
   const notes = [
     ...droppedNotes(source),
     ...revisionNotes(fileHeader, fieldsOf(dataset), layout, conversion.revision),
+    (newlyScaled || (scaled && layout.revision === 0)) &&
+      `The start needs the time scalar (sctrh), and programs that ignore it will misread the traces' times.${layout.revision === 0 ? ` Revision 0 has none, so the copy is revision ${conversion.revision}.` : ''}`,
+    rounded.delete('delrt') && 'The start cannot be stored exactly, so delrt gives it to within a sample.',
+    rounded.size > 0 &&
+      `Seismic Unix has no time scalar, so these are rounded to whole ms: ${[...rounded].join(', ')}.`,
+    stated !== undefined &&
+      (stated.headerScale !== 1 || AXES[stated.unit].quantity === 'depth') &&
+      `The headers cannot say that the axis is in ${stated.unit}, so the copy needs --interval too.`,
     silenced > 0 && `${counted(silenced, 'trace')} had only samples too small for the new format, which are now zeros.`,
     clipped > 0 && `${counted(clipped, 'sample')} did not fit the new format and had to be clipped.`,
     !layout.variableLength &&
@@ -167,11 +226,9 @@ export async function copyDataset(
       'Traces with fewer samples in the time range, because of their delays, end in zeros.',
     !toSu && layout.trailerCount > trailers.length && 'The trailer is now an extended text header.',
     conversion.container !== layout.container &&
-      'Bytes 181-240 of the trace headers are kept, though SEG-Y and Seismic Unix give them different meanings.',
+      `Bytes 181-240 of the trace headers are kept, though ${meanings.map((container) => CONTAINER_NAMES[container]).join(' and ')} give them different meanings.`,
     toSu && layout.headerBytes > TRACE_HEADER_BYTES && 'Seismic Unix has no extension headers, so they are left out.',
-    toSu &&
-      !Number.isInteger(layout.sampleIntervalUs) &&
-      `The interval of ${layout.sampleIntervalUs} µs is rounded to whole µs.`,
+    toSu && !Number.isInteger(usualUs) && `The interval of ${usualUs} µs is rounded to whole µs.`,
   ];
   return { traceCount, notes: notes.filter((note) => note !== false) };
 }

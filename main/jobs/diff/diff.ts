@@ -1,4 +1,4 @@
-import { TEXT_BYTES, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
+import { CONTAINER_NAMES, TEXT_BYTES, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
 import { sampleFormat } from '../../../shared/format/samples';
 import { detectTextEncoding, textLines } from '../../../shared/format/text';
 import { SOURCE_DIRECTION_FIELDS } from '../../../shared/format/trace-fields';
@@ -32,9 +32,9 @@ async function compareText(job: Job, datasets: Dataset[]): Promise<DiffReport['t
   );
 }
 
-/** Against SEG-Y, the last bytes of a Seismic Unix header are read as SEG-Y's, which is how a copy keeps them. */
+/** Against SEG-Y, the last bytes of a Seismic Unix or PASSCAL header are read as SEG-Y's, which is how a copy keeps them. */
 function readLike(dataset: Dataset, { source: other }: Dataset): Dataset {
-  if (dataset.source.layout.container !== 'su' || other.layout.container === 'su' || dataset.operations.length > 0)
+  if (dataset.source.layout.container === 'segy' || other.layout.container !== 'segy' || dataset.operations.length > 0)
     return dataset;
   return {
     ...dataset,
@@ -59,7 +59,7 @@ export async function diffDatasets(job: Job, first: Dataset, second: Dataset, sc
     oldLayout.byteOrder !== newLayout.byteOrder &&
       `The byte orders differ: ${oldLayout.byteOrder}-endian and ${newLayout.byteOrder}-endian.`,
     oldLayout.container !== newLayout.container &&
-      'One file is Seismic Unix, which has no text or binary header to compare.',
+      `One file is ${CONTAINER_NAMES[(oldLayout.container === 'segy' ? newLayout : oldLayout).container]}, which has no text or binary header to compare.`,
     lonely.length > 0 && `Not compared, being in one file only: ${lonely.join(', ')}.`,
     oldLayout.traceCount !== newLayout.traceCount && `Only the first ${formatCount(common)} traces were compared.`,
   ].filter((note) => note !== false);

@@ -11,6 +11,7 @@ import {
   type SliceFigure,
 } from '../../../shared/display/slice';
 import { UserError } from '../../../shared/errors';
+import { axisOf, formatOnAxis } from '../../../shared/format/axis';
 import type { Dataset } from '../../edit/dataset';
 import type { Located } from '../../survey/seek/locate';
 import type { Job } from '../../threads/job';
@@ -61,7 +62,7 @@ export async function plotSlice(
       PLAIN_NAMES.get(grid.crosslineField) ?? grid.crosslineField,
     ],
     clip: sliceClip(slice, look.clipPercentile),
-    title: `${title}  ·  slice at ${timeMs}${look.depth ? '' : ' ms'}`,
+    title: `${title}  ·  slice at ${formatOnAxis(timeMs, axisOf(dataset.source.layout, look.depth ? '' : undefined))}`,
     caption:
       describeDisplay(look, NO_PROCESSING, 1, 1, range) +
       (thinned ? `  ·  ${inlines.length} × ${crosslines.length} bins read` : ''),

@@ -8,6 +8,7 @@ import type { Look, Processing } from '../../../shared/display/settings';
 import { unpackTile } from '../../../shared/display/tile';
 import { clipLevel, fullViewport, sampleBin, traceStep } from '../../../shared/display/viewport';
 import { UserError } from '../../../shared/errors';
+import { formatOnAxis, onAxis, optionAxis } from '../../../shared/format/axis';
 import { lengthUnitOf } from '../../../shared/format/length-unit';
 import { countTraces, sequence, spread, traceFinder } from '../../../shared/ranges';
 import type { Selection } from '../../../shared/expression/selection';
@@ -60,6 +61,7 @@ async function positionsIn(
 export async function plotDataset(job: Job, dataset: Dataset, options: PlotOptions): Promise<Uint8Array> {
   const { selection, look, processing, width, height, ratio, timeMs, line } = options;
   const { unconfirmed } = selection;
+  const axis = optionAxis(dataset.source.layout);
   checkSelection(dataset, selection);
   const { count, tracesAt } = await positionsIn(job, dataset, selection);
   if (count === 0) throw new UserError('there is no trace to plot.');
@@ -73,7 +75,9 @@ export async function plotDataset(job: Job, dataset: Dataset, options: PlotOptio
     // A seabed may rise or fall further between the traces that the extent was judged from.
     const extent = judged.wanders ? { ...judged, ...joinSpans(judged, usualSpan(readRecords(reader, drawn))) } : judged;
     if (timeMs && (timeMs[0] > extent.endMs || timeMs[1] < extent.startMs))
-      throw new UserError(`the traces run from ${extent.startMs} to ${extent.endMs} ms, outside that time range.`);
+      throw new UserError(
+        `the traces run from ${onAxis(extent.startMs, axis)} to ${formatOnAxis(extent.endMs, axis)}, outside that time range.`,
+      );
     const viewport = {
       ...fullViewport(count, extent),
       ...(timeMs && { topMs: timeMs[0], bottomMs: Math.max(timeMs[1], timeMs[0] + extent.intervalMs) }),
@@ -97,6 +101,7 @@ export async function plotDataset(job: Job, dataset: Dataset, options: PlotOptio
       axisFields,
       axisLabels: axisFields.map((name) => plainName(reader.fields.get(name))),
       title: options.title,
+      stated: dataset.source.layout.stated,
       depthUnit: lengthUnitOf(namesOf(dataset, false).fileHeader),
     };
   });

@@ -1,6 +1,7 @@
 // A time slice: one sample from each of some bins of a cube.
 import type { Slice } from '../../../shared/display/slice';
 import { UserError } from '../../../shared/errors';
+import { formatOnAxis, onAxis, optionAxis } from '../../../shared/format/axis';
 import type { Dataset } from '../../edit/dataset';
 import { NO_TRACE } from '../../survey/seek/bins';
 import { locateBins, type Located } from '../../survey/seek/locate';
@@ -19,8 +20,11 @@ export async function readSamplesAt(
   timeMs: number,
 ): Promise<Float32Array> {
   const { startMs, endMs, intervalMs, shared } = await job.run('slice.timing', dataset);
+  const axis = optionAxis(dataset.source.layout);
   if (shared && (timeMs < startMs - intervalMs / 2 || timeMs >= endMs + intervalMs / 2))
-    throw new UserError(`the traces run from ${startMs} to ${endMs} ms, so there is no slice at ${timeMs} ms.`);
+    throw new UserError(
+      `the traces run from ${onAxis(startMs, axis)} to ${formatOnAxis(endMs, axis)}, so there is no slice at ${formatOnAxis(timeMs, axis)}.`,
+    );
   const cells = Array.from(found.keys())
     .filter((cell) => found[cell] !== NO_TRACE)
     .sort((a, b) => found[a] - found[b]);

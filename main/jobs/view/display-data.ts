@@ -8,7 +8,7 @@ import { isProcessed, type Processing } from '../../../shared/display/settings';
 import { TRACE_STATES, type ShownColumn, type Tile } from '../../../shared/display/tile';
 import type { ViewExtent } from '../../../shared/display/viewport';
 import { isValidScalar } from '../../../shared/format/header-block';
-import { samplesBetween, timingFields, timingOf, type Timing } from '../../../shared/format/timing';
+import { headerScaleOf, samplesBetween, timingFields, timingOf, type Timing } from '../../../shared/format/timing';
 import type { Column } from '../../../shared/format/value-types';
 import { clamp, spread } from '../../../shared/ranges';
 import type { DatasetReader } from '../../edit/dataset';
@@ -52,6 +52,12 @@ function realValues(reader: DatasetReader, traces: Float64Array, name: string): 
   const timeScalar = field.scalar === fields.find('delrt')?.scalar ? fields.find(field.scalar) : undefined;
   const scalars = timeScalar && block.column(timeScalar);
   return traces.map((_, row) => Number(scalars && !isValidScalar(Number(scalars[row])) ? stored[row] : real[row]));
+}
+
+/** A field is drawn in the unit that the delay has, which for radar is ns. */
+function lineValues(reader: DatasetReader, traces: Float64Array, name: string): Float64Array {
+  const scale = headerScaleOf(reader.dataset.source.layout);
+  return realValues(reader, traces, name).map((value) => value * scale);
 }
 
 interface Prepared {
@@ -167,7 +173,7 @@ export function readTile(
       coarse,
     ),
     headers: fields.map((field) => shownColumn(block.values(field, reader.fields, scaled))),
-    ...(processing.lineField !== undefined && { lineValues: realValues(reader, traces, processing.lineField) }),
+    ...(processing.lineField !== undefined && { lineValues: lineValues(reader, traces, processing.lineField) }),
   };
 }
 
@@ -225,9 +231,8 @@ export function readSpectrum(
       intervalMs,
     }),
   );
-  const intervalMs = prepared[0]?.intervalMs ?? 1;
   return amplitudeSpectrum(
-    prepared.filter((trace) => trace.intervalMs === intervalMs).map(({ values }) => values),
-    intervalMs,
+    prepared.map(({ values }) => values),
+    prepared.map(({ intervalMs }) => intervalMs),
   );
 }

@@ -8,6 +8,7 @@ import {
   variableLengthWarning,
 } from '../detect/extent-warnings';
 import { frameOf } from '../detect/frames';
+import { withIntervalsJudged } from '../detect/interval';
 import { withSureFixes } from '../detect/warnings';
 import type { Source } from '../source';
 import { lostAlignmentWarning, unreachableWarning, type Gap, type Gaps } from './gaps';
@@ -30,7 +31,7 @@ export interface Found extends Pick<Source, 'segments' | 'suspects' | 'complete'
 
 export function withFound(evidence: Evidence, source: Source, found: Found): Source {
   const { extent, segments, suspects, gaps, damaged, stop, looseEnd, complete, proved } = found;
-  const layout = { ...source.layout, ...extent };
+  const layout = withIntervalsJudged({ ...source.layout, ...extent });
   const frame = frameOf(layout.container, source.fileHeader, layout.textOffset, layout.byteOrder);
   const outdated = [...REPLACED_CODES, ...(layout.variableLength ? ONE_LENGTH_CODES : [])];
   const fresh: (Warning | false | undefined)[] = [

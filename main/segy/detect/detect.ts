@@ -9,24 +9,25 @@ import {
   type Warning,
 } from '../../../shared/format/layout';
 import { findSampleFormat, FIXED_POINT_FORMAT, sampleFormat } from '../../../shared/format/samples';
-import { detectTextEncoding } from '../../../shared/format/text';
+import { decodeText, detectTextEncoding } from '../../../shared/format/text';
 import { spread } from '../../../shared/ranges';
 import { formatCount } from '../../../shared/wording';
 import type { TracePattern } from '../chain/follow';
-import { intervalIn, isBlank } from '../chain/header-bytes';
+import { intervalIn, isBlank, sampleCountIn } from '../chain/header-bytes';
 import type { Evidence } from './evidence';
 import { isFormatCode, proposeFrames, type Frame } from './frames';
 import { notSegyError, recogniseOtherFormat } from './not-segy';
-import { declaredInterval } from './interval';
+import { declaredInterval, suggestInterval, withIntervalsJudged, withStatedInterval } from './interval';
 import { patternOf } from './pattern';
 import { declaredWidth, proposeLayouts } from './proposals';
-import { usualValue, type Reading } from './reading';
+import { probedValues, usualValue, type Reading } from './reading';
 import { guessFormat, looksByteSwapped } from './sample-evidence';
 import { warningsFor } from './warnings';
 import { RIVAL_MARGIN, weigh } from './weigh';
 
 const PAIRWISE_SWAPPED_MARKS = [0x02010403, 0x03040102];
 const LONGEST_PADDING = 1 << 16;
+const FEET = 2;
 const SAMPLED_TRACES = 8;
 const SAMPLED_BYTES_PER_TRACE = 384;
 
@@ -79,10 +80,11 @@ export function detectLayout(evidence: Evidence, overrides: Overrides, namedSu: 
     ({ frame }) => frame.container !== 'su' || !looksByteSwapped(samples, frame.format, frame.little),
   );
   const settled = reading.traceCount === 0 || (reading.cost <= 0 && reading.leftoverBytes === 0 && reading.confirmed);
-  const layout = layoutOf(evidence, withoutPadding(evidence, winner), overrides, samples);
+  const found = layoutOf(evidence, withoutPadding(evidence, winner), overrides, samples);
+  const layout = withStatedInterval(found, overrides.interval);
   return {
     layout,
-    pattern: patternOf(evidence, winner, layout.format, layout.sampleIntervalUs, overrides.samples !== undefined),
+    pattern: patternOf(evidence, winner, layout.format, found.sampleIntervalUs, overrides.samples !== undefined),
     suspects: winner.missed.map((index) => winner.start + index * winner.stride),
     warnings: warningsFor({
       evidence,
@@ -168,7 +170,10 @@ function layoutOf(evidence: Evidence, reading: Reading, overrides: Overrides, sa
     (declaredFits ? frame.format : guessFormat(samples, reading.sampleWidth, sampleByteOrder === 'little'));
   const usesRevision1 =
     extendedTextCount > 0 || (frame.revision === undefined && [0x0001, 0x0010, 0x1000].includes(frame.declared('rev')));
-  return {
+  const sampleIntervalUs = declaredInterval(frame.declared, frame.modern) || usualValue(evidence, reading, intervalIn);
+  const text = evidence.bytes(frame.textOffset, frame.container === 'segy' ? TEXT_BYTES : 0);
+  const textEncoding = overrides.textEncoding ?? detectTextEncoding(text);
+  return withIntervalsJudged({
     container: frame.container,
     textOffset: frame.textOffset,
     extendedTextCount,
@@ -182,11 +187,17 @@ function layoutOf(evidence: Evidence, reading: Reading, overrides: Overrides, sa
     format: sampleFormat(format).code,
     samplesPerTrace: reading.sampleCount,
     variableLength: reading.variable,
-    sampleIntervalUs: declaredInterval(frame.declared, frame.modern) || usualValue(evidence, reading, intervalIn),
+    sampleIntervalUs,
+    probed: {
+      intervalsUs: [...new Set(probedValues(evidence, reading, intervalIn))].filter((us) => us > 0),
+      sampleCount: usualValue(evidence, reading, sampleCountIn),
+    },
+    suggestedInterval:
+      overrides.interval === undefined
+        ? suggestInterval(decodeText(text, textEncoding), sampleIntervalUs, frame.declared('mfeet') === FEET)
+        : undefined,
     traceCount: reading.traceCount,
-    textEncoding:
-      overrides.textEncoding ??
-      detectTextEncoding(evidence.bytes(frame.textOffset, frame.container === 'su' ? 0 : TEXT_BYTES)),
+    textEncoding,
     revision: frame.revision || (frame.revision === undefined && frame.modern ? 2 : Number(usesRevision1)),
-  };
+  });
 }

@@ -31,7 +31,7 @@ export function damagedHeaderWarning(count: number, traceNumbers: readonly numbe
 
 export function variableLengthWarning(frame: Frame, layout: Layout): Warning | undefined {
   const promised = frame.declared('trflag') === 1;
-  if (!layout.variableLength || frame.container === 'su' || (!promised && frame.revision)) return undefined;
+  if (!layout.variableLength || frame.container !== 'segy' || (!promised && frame.revision)) return undefined;
   return {
     code: 'variable-length',
     message:

@@ -1,23 +1,26 @@
 import { BYTE_ORDER_MARK } from '../../../shared/format/binary-fields';
 import { BINARY_FIELD_SET } from '../../../shared/format/field-set';
 import { HeaderBlock } from '../../../shared/format/header-block';
-import { FILE_HEADER_BYTES, TAPE_LABEL_BYTES, type Overrides } from '../../../shared/format/layout';
+import { FILE_HEADER_BYTES, TAPE_LABEL_BYTES, type Container, type Overrides } from '../../../shared/format/layout';
 import { findSampleFormat, FIXED_POINT_FORMAT, SU_FORMAT } from '../../../shared/format/samples';
 import { decodeText, detectTextEncoding } from '../../../shared/format/text';
 import type { ByteOrder } from '../../../shared/format/value-types';
 import type { Evidence } from './evidence';
+import { passcalClaim } from './passcal';
 
 const KNOWN_REVISIONS: Record<number, number> = { 0x000: 0, 0x100: 1, 0x200: 2, 0x201: 2.1 };
+/** A header with PASSCAL's own count outweighs Seismic Unix, whose headers would stand in the same places. */
+const PASSCAL_COST = { signed: -1.5, unsigned: 0.5 };
 
 /** One way to read the start of the file: which container, where its headers are, and in which byte order. */
 export interface Frame {
-  container: 'segy' | 'su';
+  container: Container;
   textOffset: number;
   /** Where the binary header ends. */
   headerEnd: number;
   byteOrder: ByteOrder;
   little: boolean;
-  /** A binary header field, by name. All are 0 for Seismic Unix. */
+  /** A binary header field, by name. All are 0 for Seismic Unix, and all but the interval for PASSCAL. */
   declared(name: string): number;
   format: number;
   /** Undefined when the field holds no revision that exists. */
@@ -53,6 +56,17 @@ export function proposeFrames(evidence: Evidence, overrides: Overrides, namedSu:
   for (const order of orders) {
     const frame = frameOf('su', new Uint8Array(FILE_HEADER_BYTES), 0, order);
     frames.push({ ...frame, headerEnd: 0, format: SU_FORMAT, cost: namedSu ? 0 : 1 });
+    const claim = passcalClaim(evidence, frame.little, namedSu);
+    if (!claim) continue;
+    frames.push({
+      ...frame,
+      container: 'passcal',
+      headerEnd: 0,
+      declared: (name) => (name === 'hdt' ? claim.intervalUs : 0),
+      format: claim.format,
+      sampleCount: claim.sampleCount,
+      cost: claim.signed ? PASSCAL_COST.signed : PASSCAL_COST.unsigned,
+    });
   }
   return frames;
 }

@@ -49,6 +49,14 @@ export function declaredWidth(frame: Frame, overrides: Overrides): number {
 }
 
 export function proposeLayouts(evidence: Evidence, frame: Frame, overrides: Overrides): Proposal[] {
+  if (frame.container === 'passcal') {
+    const length = {
+      sampleCount: overrides.samples ?? frame.sampleCount,
+      sampleWidth: declaredWidth(frame, overrides),
+    };
+    const places = { start: 0, extendedTextCount: 0, headerBytes: TRACE_HEADER_BYTES, end: evidence.size };
+    return [{ frame, ...places, ...length, cost: frame.cost }];
+  }
   const proposals: Proposal[] = [];
   for (const start of proposeStarts(evidence, frame)) {
     const foundStride =

@@ -27,12 +27,17 @@ function mostCommon(values: number[]): number {
   return [...values].sort((a, b) => often(b) - often(a))[0] ?? 0;
 }
 
-/** What most of the probed trace headers hold. */
-export function usualValue(
+/** What each of the probed trace headers holds. */
+export function probedValues(
   evidence: Evidence,
   { reference, foundAt, start, stride, frame }: Reading,
   read: (header: Uint8Array, little: boolean) => number,
-): number {
+): number[] {
   const found = foundAt.flatMap((index) => evidence.header(start + index * stride) ?? []);
-  return mostCommon((reference ? [reference, ...found] : []).map((header) => read(header, frame.little)));
+  return (reference ? [reference, ...found] : []).map((header) => read(header, frame.little));
+}
+
+/** What most of them hold. */
+export function usualValue(...probing: Parameters<typeof probedValues>): number {
+  return mostCommon(probedValues(...probing));
 }

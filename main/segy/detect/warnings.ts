@@ -61,6 +61,8 @@ const TRACE_RULES: Rule[] = [
     const inTraces = usualValue(evidence, reading, sampleCountIn);
     const used = layout.samplesPerTrace;
     if (layout.variableLength || inTraces === 0 || inTraces === used || used > LARGEST_SHORT_COUNT) return undefined;
+    // PASSCAL has a longer field for the count.
+    if (layout.container === 'passcal' && used === reading.frame.sampleCount) return undefined;
     return {
       code: 'trace-sample-count',
       message: `The trace headers declare ${counted(inTraces, 'sample')}, but the traces hold ${formatCount(used)}. Using ${formatCount(used)}; override with --samples N.`,
@@ -71,7 +73,7 @@ const TRACE_RULES: Rule[] = [
     layout.sampleIntervalUs === 0 &&
     layout.traceCount > 0 && {
       code: 'no-interval',
-      message: `No header gives a sample interval. The display counts 1 ms a sample; give the real one with set '${layout.container === 'su' ? 'dt' : 'bin.hdt'} = N'.`,
+      message: `No header gives a sample interval. The display counts 1 ms a sample; give the real one with --interval, or set '${layout.container === 'segy' ? 'bin.hdt' : 'dt'} = N'.`,
     },
   ({ layout, samples, overrides }) => {
     const little = layout.sampleByteOrder === 'little';
@@ -124,11 +126,12 @@ const BINARY_HEADER_RULES: Rule[] = [
     const declared = reading.frame.declared('hdt');
     const inTraces = usualValue(evidence, reading, intervalIn);
     const used = layout.sampleIntervalUs;
-    if (inTraces === 0 || inTraces === declared || (used !== declared && used !== inTraces)) return undefined;
+    if (layout.stated || layout.probed.intervalsUs.includes(declared)) return undefined;
+    if (inTraces === 0 || (used !== declared && used !== inTraces)) return undefined;
     if (declared === 0 && reading.frame.modern && reading.frame.declared('exthdt') > 0) return undefined;
     return {
       code: 'sample-interval',
-      message: `The binary header declares an interval of ${declared} µs, and the trace headers ${inTraces} µs. Using ${used} µs; change it with set 'bin.hdt = N'.`,
+      message: `The binary header declares an interval of ${declared} µs, and the trace headers ${inTraces} µs. Using ${layout.ownIntervals && declared !== 0 ? "each trace's own" : `${used} µs`}; change it with set 'bin.hdt = N'.`,
       fix: declared === 0 ? [`bin.hdt = ${inTraces}`] : undefined,
     };
   },
@@ -198,7 +201,7 @@ function describe({ sampleCount, sampleWidth, start, frame, variable }: Reading)
 }
 
 export function warningsFor(findings: Findings): Warning[] {
-  const rules = findings.layout.container === 'su' ? TRACE_RULES : [...BINARY_HEADER_RULES, ...TRACE_RULES];
+  const rules = findings.layout.container !== 'segy' ? TRACE_RULES : [...BINARY_HEADER_RULES, ...TRACE_RULES];
   return withSureFixes(rules.flatMap((rule) => rule(findings) || []));
 }
 

@@ -124,7 +124,9 @@ function weighFixed(evidence: Evidence, proposal: Proposal): Reading {
     if (reading.missed.length >= 4 && reading.foundAt.length === 0) break;
   }
 
-  const share = reading.foundAt.length / (reading.foundAt.length + reading.missed.length || 1);
+  // A PASSCAL header is proposed only where it agrees with itself, and it has no second one to be compared with.
+  const alone = proposal.frame.container === 'passcal' && traceCount <= 1;
+  const share = alone ? 1 : reading.foundAt.length / (reading.foundAt.length + reading.missed.length || 1);
   reading.confirmed = share >= CONFIRMING_SHARE || (share >= 0.5 && traceCount <= 4 && leftoverBytes === 0);
   // Wrong lengths often divide the size evenly, so a fit counts only with some other reason to believe it.
   const fits =
