@@ -20,6 +20,11 @@ export const TICK_PX = 4;
 /** A generous width for a digit, since labels are placed before any font is at hand. */
 const CHARACTER_PX = 7;
 const CAPTION_CHARACTER_PX = 5.8;
+const LARGER_UNITS = new Map([
+  ['ns', 'µs'],
+  ['µs', 'ms'],
+  ['ms', 's'],
+]);
 
 export interface Box {
   x: number;
@@ -124,9 +129,17 @@ export function figureShapes(figure: Figure, palette: Palette): Shape[] {
   ];
 }
 
+/** A seventh digit would be cut off at the figure's edge, so such times are labelled in the next unit. */
+function fittingMargin(axis: Axis, bottomMs: number): Axis {
+  const unit = LARGER_UNITS.get(axis.unit);
+  return unit && bottomMs * axis.perMs >= 1e6
+    ? fittingMargin({ ...axis, unit, perMs: axis.perMs / 1000 }, bottomMs)
+    : axis;
+}
+
 function timeAxis(figure: Figure, area: Box, { text: colour }: Palette): Shape[] {
   const { viewport, look } = figure.scene;
-  const { quantity, unit, perMs } = figureAxis(figure);
+  const { quantity, unit, perMs } = fittingMargin(figureAxis(figure), viewport.bottomMs);
   const [top, bottom] = [tidy(viewport.topMs * perMs), tidy(viewport.bottomMs * perMs)];
   const shapes = ticks(top, bottom, Math.max(2, area.height / 55)).flatMap((tick): Shape[] => {
     const y = Math.min(area.y + area.height - 1, Math.floor(area.y + ((tick - top) / (bottom - top)) * area.height));

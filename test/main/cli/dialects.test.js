@@ -1,7 +1,9 @@
 import { decode } from 'fast-png';
 import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { figureShapes, PRINT_PALETTE } from '../../../shared/display/figure.ts';
 import { amplitudeSpectrum } from '../../../shared/display/processing.ts';
+import { DEFAULT_LOOK, NO_PROCESSING } from '../../../shared/display/settings.ts';
 import { json, numbers, output, run } from '../../support/cli.js';
 import { scratch, scratchFile } from '../../support/scratch.js';
 import { segyBytes, segyFile, times, traceBytes, usualSample } from '../../support/segy.js';
@@ -186,6 +188,31 @@ describe('--interval', () => {
     expect(output('info', file, '--interval', '5m')).toMatch(/Interval +5 m\nRecord +245 m/);
     expect(output('info', file, '--interval', '10.417 µs')).toMatch(/Interval +10.417 µs/);
     expect(run('info', file, '--interval', '195').stderr).toMatch(/its unit/);
+  });
+
+  it('labels the axis in its unit, or in the next where the numbers would not fit', () => {
+    const labels = (unit, bottomMs) => {
+      const scene = {
+        traces: [],
+        step: 1,
+        clip: 1,
+        look: DEFAULT_LOOK,
+        viewport: { left: 0, right: 1, topMs: 0, bottomMs },
+      };
+      const figure = {
+        width: 400,
+        height: 300,
+        scene,
+        processing: NO_PROCESSING,
+        axisFields: [],
+        title: '',
+        stated: { unit },
+      };
+      return figureShapes(figure, PRINT_PALETTE).map(({ text }) => text);
+    };
+    expect(labels('ns', 1e-4)).toEqual(expect.arrayContaining(['time ns', '100']));
+    expect(labels('ft', 5000)).toEqual(expect.arrayContaining(['depth ft', '5000']));
+    expect(labels('µs', 5000)).toEqual(expect.arrayContaining(['time ms', '5000']));
   });
 
   it('crops radar in ns, and leaves its headers in their own units', () => {
