@@ -1,4 +1,4 @@
-import type { Chunk } from '../../../shared/format/chunk';
+import { traceAt, type Chunk } from '../../../shared/format/chunk';
 import type { Overview } from '../../../shared/protocol/reports';
 import { withReader, type Dataset } from '../../edit/dataset';
 import { columnReader } from '../../survey/model/columns';
@@ -8,16 +8,23 @@ import { reviewer, type ChunkReview } from '../../survey/model/review';
 import type { Control } from '../../threads/control';
 import { emptyTally, tallyBlock, type Tally } from '../stats/tally';
 import { findBaseline, type Baseline } from './baseline';
-import { testAgreement, testGeometry, testNumbering, testSamples, testScalars } from './trace-tests';
+import { testGeometry } from './geometry-tests';
+import { markLineStarts } from './quiet-traces';
+import { findRecords } from './records';
+import { testAgreement, testNumbering, testSamples, testScalars } from './trace-tests';
 
 export interface ChunkReport {
   tally: Tally;
   marks: Marks;
   review: ChunkReview;
+  /** A `STATE` for each trace. */
+  states: Uint8Array;
+  /** As `findRecords` lists them. */
+  records: number[];
 }
 
-export function baseline(dataset: Dataset): Baseline {
-  return withReader(dataset, 'view', findBaseline);
+export function baseline({ dataset, binning }: { dataset: Dataset; binning: Binning }): Baseline {
+  return withReader(dataset, 'view', (reader) => findBaseline(reader, binning));
 }
 
 /** `traces` must be consecutive. */
@@ -27,19 +34,36 @@ export function inspect(
 ): ChunkReport {
   return withReader(dataset, 'sample-scan', (reader) => {
     const reviewing = reviewer(reader, traces, binning);
-    const report: ChunkReport = { tally: emptyTally(reader.fields.all), marks: new Map(), review: reviewing.review };
+    const { all } = reader.fields;
+    const report: ChunkReport = {
+      tally: emptyTally(all),
+      marks: new Map(),
+      review: reviewing.review,
+      states: new Uint8Array(traces.length),
+      records: [],
+    };
+    const extents = new Map(all.map(({ name }, at) => [name, report.tally.fields[at]]));
+    const unused = (name: string): boolean => {
+      const { min = 0, max = 0 } = extents.get(name) ?? {};
+      return Number(min) === 0 && Number(max) === 0;
+    };
     reader.file.scan(traces, (some) => {
       control.throwIfCancelled();
       const measured = reader.measure(some);
       const { headers, measures, sampleCounts } = measured;
       const [column, previous] = reviewing.take(headers);
-      const input = { marks: report.marks, traces: some, column, baseline, layout: dataset.source.layout };
+      const { layout } = dataset.source;
+      const input = { marks: report.marks, traces: some, column, previous, unused, baseline, layout };
+      const states = report.states.subarray(some[0] - traceAt(traces, 0));
       tallyBlock(report.tally, measured, reader.fields, false);
-      testSamples(input, measures, sampleCounts);
+      testSamples(input, measures, sampleCounts, states);
+      for (const { name, runs = 0 } of baseline.lineKeys)
+        if (!unused(name)) markLineStarts(column(name), previous(name), runs, states);
       testAgreement(input, sampleCounts);
       testGeometry(input);
-      testScalars(input, previous, reader.fields);
-      testNumbering(input, previous);
+      testScalars(input, reader.fields);
+      testNumbering(input);
+      findRecords(input, report.records);
     });
     return report;
   });

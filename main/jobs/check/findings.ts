@@ -20,11 +20,11 @@ const SEVERITY_ORDER: Severity[] = ['error', 'warning', 'note'];
 /** A mark's name is a code, and after a slash what it is about. */
 const TRACE_FINDINGS: Record<string, [Severity, (subject: string, layout: Layout) => string]> = {
   'non-finite-samples': ['error', () => 'Traces hold NaN or infinite samples.'],
-  'dead-traces': ['warning', () => 'Traces are all zeros, or are marked dead.'],
+  'dead-traces': ['warning', () => 'Traces are all zeros, but are not marked dead.'],
   'constant-traces': ['warning', () => 'Traces hold one value throughout.'],
   'amplitude-outliers': [
     'warning',
-    () => 'Traces are at least 100 times stronger or weaker (RMS) than is usual in this file.',
+    () => 'Traces are at least 100 times stronger or weaker (RMS) than is usual for their kind in this file.',
   ],
   'trace-sample-count': [
     'warning',
@@ -35,17 +35,33 @@ const TRACE_FINDINGS: Record<string, [Severity, (subject: string, layout: Layout
     'warning',
     (_, layout) => `Trace headers give another sample interval than the file's ${layout.sampleIntervalUs} µs.`,
   ],
+  'changing-interval': ['note', () => 'The sample interval changes along the file. Some programs read only the first.'],
+  'impossible-angles': [
+    'warning',
+    (point) => `Traces have a ${point} that is no longitude and latitude in the unit that counit names.`,
+  ],
   'zero-coordinates': ['warning', (point) => `Traces have a zero ${point} coordinate where others have a position.`],
   'outlying-coordinates': ['warning', (point) => `Traces have their ${point} far outside the survey.`],
   'offset-mismatch': ['warning', () => 'The offset is not the distance from source to receiver.'],
+  'repeated-records': [
+    'warning',
+    () => 'Field records come again, with the number, first channel and position of an earlier one.',
+  ],
+  'reused-record-numbers': ['note', () => 'Field records have the number (fldr) of an earlier one elsewhere.'],
   'invalid-scalar': ['error', (name) => `${name} is not a power of ten, so the values that it scales are in doubt.`],
   'changing-scalar': ['note', (name) => `${name} changes from the trace before. Some programs read only the first.`],
   'numbering-gap': ['note', (name) => `${name} counts by one, but skips numbers at these traces.`],
 };
 
+/** An interval that holds for this many traces on average was set by the operator. */
+const LEAST_INTERVAL_RUN = 4;
+
 export function traceFindings(marks: Marks, layout: Layout): Finding[] {
+  const [odd, changes] = ['trace-interval', 'changing-interval'].map((name) => countOf(marks, name));
+  const recorded = changes > 0 && odd < layout.traceCount && odd >= LEAST_INTERVAL_RUN * changes;
   return [...marks].flatMap(([name, { count, traces }]) => {
     const [code, subject] = name.split('/');
+    if (code === (recorded ? 'trace-interval' : 'changing-interval')) return [];
     // A field that seldom counts by one is not a numbering at all.
     if (!(code in TRACE_FINDINGS) || (code === 'numbering-gap' && count >= countOf(marks, `numbering-step/${subject}`)))
       return [];
@@ -64,7 +80,7 @@ export function withLayoutWarnings(
   const counted = findings.find(({ code }) => code === 'trace-sample-count');
   // Headers that differ in their interval too may not be headers at all, and are not written to.
   const inPlace =
-    !findings.some(({ code }) => code === 'trace-interval') &&
+    !findings.some(({ code }) => code === 'trace-interval' || code === 'changing-interval') &&
     !warnings.some(({ code }) => UNSURE_LAYOUT_CODES.includes(code));
   // A few odd counts may be right, unless the file promises one length.
   const mend =

@@ -8,6 +8,8 @@ import { choosePositions, fitBins, positionsOf, type BinFit, type Columns, type 
 import { columnReader } from './columns';
 import { planeFor, type Plane } from './plane';
 import { directionOf, latticeOf } from './sample';
+import { coversArea } from './spread';
+import { binnedRows, isLive } from './trace-kinds';
 
 /** Lines are numbered in small steps, and from small numbers; coordinates are not. */
 const LARGEST_STEP = 50;
@@ -28,6 +30,10 @@ export interface Binning {
   plane?: Plane;
   fit?: BinFit;
   proposedLines?: Survey['proposedLines'];
+  /** Without line numbers: whether the sources and receivers cover an area. */
+  areal?: boolean;
+  /** Whether `trid` tells live traces from others. It does not where it calls none of them live. */
+  typed?: boolean;
 }
 
 interface Candidate {
@@ -106,7 +112,7 @@ function byLikelihood(a: Pairing, b: Pairing): number {
   );
 }
 
-export function findBinning(sample: HeaderBlock, fields: FieldSet, traceCount: number): Binning {
+function findLines(sample: HeaderBlock, fields: FieldSet, traceCount: number): Binning {
   const column = columnReader(sample, fields);
   const kind = choosePositions(column);
   const plane = kind && planeFor(column('counit'), positionsOf(column, kind === 'midpoint' ? 'source' : kind));
@@ -154,6 +160,13 @@ export function findBinning(sample: HeaderBlock, fields: FieldSet, traceCount: n
     positions: kind,
     plane,
     fit: best?.fit,
+    areal: !best && coversArea(column, sample.traces, plane),
     proposedLines: ranked.length > 0 ? { inline: list('iline', 'slow'), crossline: list('xline', 'fast') } : undefined,
   };
+}
+
+export function findBinning(sample: HeaderBlock, fields: FieldSet, traceCount: number): Binning {
+  const column = columnReader(sample, fields);
+  const typed = column('trid').some(isLive);
+  return { ...findLines(typed ? sample.pick(binnedRows(column)) : sample, fields, traceCount), typed };
 }

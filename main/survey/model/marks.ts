@@ -9,6 +9,13 @@ export function mark(marks: Marks, name: string, traceIndex: number): void {
   if (entry.count++ < FIRST_SHOWN) entry.traces.push(traceIndex + 1);
 }
 
+/** Counts traces without naming them. */
+export function addToCount(marks: Marks, name: string, count: number): void {
+  const entry = marks.get(name);
+  if (entry) entry.count += count;
+  else if (count > 0) marks.set(name, { count, traces: [] });
+}
+
 /** `later` must come from later traces. */
 export function mergeMarks(into: Marks, later: Marks): void {
   for (const [name, { count, traces }] of later) {

@@ -8,6 +8,7 @@ import { inStep, keyReader, type Search } from '../seek/in-step';
 import { findBinning, type Binning } from './line-bytes';
 import { directionOf, latticeOf, pairsOf, sampleHeaders, withHeaders } from './sample';
 import { describeSurvey, largestMisfit, suggest, surveyColumns } from './survey';
+import { binnedRows } from './trace-kinds';
 import { countSteps, emptySteps, type Order } from './trace-order';
 
 /** How many lines have their ends found: first all over the survey, then around those that reach furthest. */
@@ -90,7 +91,10 @@ export function probeSurvey(reader: DatasetReader): { survey: Survey; binning: B
   const probes = sampleHeaders(reader);
   const binning = probeBinning(reader, probes);
   const order = orderIn(reader, probes, binning);
-  const column = binning.lines && surveyColumns(withLineEnds(reader, probes, binning.lines), reader.fields, binning);
+  const binned = (block: HeaderBlock): HeaderBlock =>
+    binning.typed ? block.pick(binnedRows(surveyColumns(block, reader.fields, binning))) : block;
+  const column =
+    binning.lines && surveyColumns(binned(withLineEnds(reader, probes, binning.lines)), reader.fields, binning);
   const lines = column && {
     inlines: latticeOf(column('iline')),
     crosslines: latticeOf(column('xline')),

@@ -4,19 +4,25 @@ import { HeaderBlock } from '../../../shared/format/header-block';
 import type { Survey } from '../../../shared/protocol/survey';
 import type { DatasetReader } from '../../edit/dataset';
 import { Cells } from './cells';
-import type { ColumnReader } from './columns';
+import { shiftedReader, type ColumnReader } from './columns';
 import type { Binning } from './line-bytes';
 import { countOf } from './marks';
 import { describeSurvey, largestMisfit, surveyColumns } from './survey';
+import { hasBin } from './trace-kinds';
 import { countSteps, emptySteps, mergeSteps, type AllSteps } from './trace-order';
 
 export interface ChunkReview {
   firstTrace: number;
   steps: AllSteps;
-  /** Empty where the file has no line numbers. */
+  /** Empty where the file has no line numbers. The inline is NaN for a trace that has no bin. */
   inlines: Float64Array;
   crosslines: Float64Array;
   residual: number;
+}
+
+function dropUnbinned(column: ColumnReader, inlines: Float64Array): void {
+  const [ids, crosslines] = [column('trid'), column('xline')];
+  for (let row = 0; row < ids.length; row++) if (!hasBin(ids[row], inlines[row], crosslines[row])) inlines[row] = NaN;
 }
 
 /** `take` wants the chunk's blocks in turn, whole, and gives the columns of each and of the traces one before. */
@@ -33,14 +39,15 @@ export function reviewer(
   return {
     review,
     take(block) {
-      const bytes = Buffer.concat([lastHeader, block.bytes], block.bytes.length);
-      const shifted = new HeaderBlock(block.traces, bytes, block.stride, block.little, block.memory);
+      const last = new HeaderBlock(new Float64Array(1), lastHeader, block.stride, block.little);
       lastHeader = block.bytes.slice(-block.stride);
-      const [column, previous] = [block, shifted].map((rows) => surveyColumns(rows, reader.fields, binning));
+      const [column, before] = [block, last].map((rows) => surveyColumns(rows, reader.fields, binning));
+      const previous = shiftedReader(column, before, block.memory);
       countSteps(review.steps, column, previous);
       if (binning.lines) {
         review.inlines.set(column('iline'), block.traces[0] - firstTrace);
         review.crosslines.set(column('xline'), block.traces[0] - firstTrace);
+        if (binning.typed) dropUnbinned(column, review.inlines.subarray(block.traces[0] - firstTrace));
         review.residual = Math.max(review.residual, largestMisfit(column, binning));
       }
       return [column, previous];

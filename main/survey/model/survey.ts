@@ -70,7 +70,7 @@ function gridOf(binning: Binning, { inlines, crosslines, residual }: NonNullable
 export function describeSurvey(binning: Binning, observed: Observations): Survey {
   const { lines, proved } = observed;
   return {
-    kind: lines ? '3d' : '2d',
+    kind: lines || binning.areal ? '3d' : '2d',
     stacked: isStacked(observed),
     sortedBy: sortedBy(observed.steps).map((name) => nameOf(binning, name)),
     proved,

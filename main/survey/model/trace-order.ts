@@ -46,25 +46,37 @@ export function emptySteps(): AllSteps {
   );
 }
 
+/** Two bits for each order field: whether it rose, and whether it fell. */
+function addMoves(moves: Int32Array, values: Float64Array, before: Float64Array, rose: number): void {
+  for (let row = 0; row < moves.length; row++) {
+    if (values[row] > before[row]) moves[row] |= rose;
+    else if (values[row] < before[row]) moves[row] |= rose << 1;
+  }
+}
+
+function countAlike(moves: Int32Array): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (let start = 0, end = 0; start < moves.length; start = end) {
+    while (end < moves.length && moves[end] === moves[start]) end++;
+    counts.set(moves[start], (counts.get(moves[start]) ?? 0) + end - start);
+  }
+  return counts;
+}
+
+/** A file has few kinds of step, so those are counted first, and each is then credited to its fields. */
 export function countSteps(steps: AllSteps, column: ColumnReader, previous: ColumnReader): void {
-  const signs = ORDER_FIELDS.map((name) => {
-    const [values, before] = [column(name), previous(name)];
-    const moves = new Int8Array(values.length);
-    for (let row = 0; row < moves.length; row++) moves[row] = Math.sign(values[row] - before[row]);
-    return moves;
-  });
-  const count = (into: { up: number; down: number }, moves: Int8Array, unless?: Int8Array): void => {
-    for (let row = 0; row < moves.length; row++) {
-      if (moves[row] === 0 || unless?.[row]) continue;
-      if (moves[row] > 0) into.up++;
-      else into.down++;
-    }
-  };
-  ORDER_FIELDS.forEach((name, at) => {
-    if (!signs[at].some(Boolean)) return;
-    count(steps[name], signs[at]);
-    ORDER_FIELDS.forEach((other, otherAt) => count(steps[name].within[other], signs[at], signs[otherAt]));
-  });
+  const moves = new Int32Array(column(ORDER_FIELDS[0]).length);
+  ORDER_FIELDS.forEach((name, at) => addMoves(moves, column(name), previous(name), 1 << (2 * at)));
+  for (const [kind, count] of countAlike(moves)) {
+    const moveOf = (at: number): number => (kind >> (2 * at)) & 3;
+    const still = ORDER_FIELDS.filter((_, at) => moveOf(at) === 0);
+    ORDER_FIELDS.forEach((name, at) => {
+      if (moveOf(at) === 0) return;
+      const way = moveOf(at) === 1 ? 'up' : 'down';
+      steps[name][way] += count;
+      for (const other of still) steps[name].within[other][way] += count;
+    });
+  }
 }
 
 export function mergeSteps(into: AllSteps, later: AllSteps): void {
@@ -94,10 +106,34 @@ export function sortedBy(steps: AllSteps): string[] {
   return [signed(primary, steps[primary]), ...(secondary ? [signed(secondary, steps[secondary].within[primary])] : [])];
 }
 
-export function isStacked({ steps, adjacent, pairs, repeatShare }: Order): boolean | null {
+/** Runs of channels under one record number, which is not just a copy of a line number. */
+function isInRecords(adjacent: AllSteps, pairs: number): boolean {
+  const { fldr, tracf } = adjacent;
+  const isCopy = (line: string): boolean => changesOf(fldr.within[line]) + changesOf(adjacent[line].within.fldr) === 0;
+  return (
+    changesOf(fldr) > 0 &&
+    changesOf(fldr) < pairs / 2 &&
+    changesOf(tracf.within.fldr) > 0 &&
+    !['iline', 'xline'].some(isCopy)
+  );
+}
+
+function isStackedVolume({ steps, adjacent, pairs }: Order, repeatShare: number): boolean | null {
+  const inRecords = isInRecords(adjacent, pairs);
+  if (changesOf(steps.offset) > 0) {
+    const byLines = isMonotonic(steps.iline) || isMonotonic(steps.xline);
+    // One trace a bin, each with its own offset, may be a stack or a single fold.
+    return repeatShare < 1 / 3 && (byLines || !inRecords) ? null : false;
+  }
+  // Where each trace leaves the bin of the one before, repeats are lines written twice, however many there are.
+  const moves = changesOf(adjacent.iline) + changesOf(adjacent.xline.within.iline);
+  return repeatShare < 1 / 3 || (moves > 0.9 * pairs && !inRecords);
+}
+
+export function isStacked(order: Order): boolean | null {
+  const { steps, adjacent, pairs, repeatShare } = order;
   const { cdp, offset, fldr, tracf } = steps;
-  // One trace a bin, each with its own offset, may be a stack or a single fold.
-  if (repeatShare !== undefined) return repeatShare < 1 / 3 && (changesOf(offset) === 0 || null);
+  if (repeatShare !== undefined) return isStackedVolume(order, repeatShare);
   if (isMonotonic(cdp) && changesOf(adjacent.cdp) > 0.9 * pairs && changesOf(offset) === 0) return true;
   if (changesOf(offset) > 0 || (changesOf(cdp) > 0 && changesOf(adjacent.cdp) < (pairs + 1) / 2)) return false;
   return changesOf(cdp) > 0 && (changesOf(fldr) === 0 || changesOf(tracf) === 0) ? true : null;
