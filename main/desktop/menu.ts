@@ -5,12 +5,12 @@ import type { Workspace } from '../service/workspace';
 const IS_MAC = process.platform === 'darwin';
 
 function itemsOf(menu: (typeof MENUS)[number], workspace: Workspace): MenuItemConstructorOptions[] {
-  return commandsIn(menu).flatMap(([command, { label, keys, apart, always }]): MenuItemConstructorOptions[] => [
+  return commandsIn(menu).flatMap(([command, { label, keys, apart, always, folder }]): MenuItemConstructorOptions[] => [
     ...(apart ? [{ type: 'separator' } as const] : []),
     {
       id: command,
       label,
-      enabled: always ?? workspace.tabs.size > 0,
+      enabled: always ?? (workspace.tabs.size > 0 || (folder === true && workspace.folders.size > 0)),
       // The page handles the keys, since it knows when the user is typing. macOS would take them regardless.
       accelerator:
         IS_MAC && (!keys?.includes('CmdOrCtrl') || command === 'undo' || command === 'redo') ? undefined : keys,
@@ -28,7 +28,7 @@ export function installMenu(workspace: Workspace): void {
   const menus = MENUS.map((menu): MenuItemConstructorOptions => {
     const submenu = itemsOf(menu, workspace);
     if (menu === 'File')
-      submenu.splice(1, 0, { id: 'recent', label: 'Open recent', enabled: recent.length > 0, submenu: recent });
+      submenu.splice(2, 0, { id: 'recent', label: 'Open recent', enabled: recent.length > 0, submenu: recent });
     if (menu === 'File' && !IS_MAC) submenu.push({ role: 'quit' });
     if (menu === 'Edit')
       submenu.push(

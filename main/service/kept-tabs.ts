@@ -1,6 +1,6 @@
 import type { Settings } from './settings';
 
-/** The files that come back at the next start, in the order of their tabs. */
+/** The files and folders that come back at the next start, in the order of their tabs. */
 export class KeptTabs {
   private kept: Settings['tabs'] | undefined;
 

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { UserError } from '../../shared/errors';
 import type { Overrides } from '../../shared/format/layout';
 import type { NavigationEdit, TableEdit } from '../../shared/protocol/operations';
@@ -6,12 +7,14 @@ import type { Handle, OpenFailure, ServiceEvent, ServiceState } from '../../shar
 import type { Leading } from '../edit/joined';
 import { loadAddon } from '../io/addon';
 import { aboutFile, naming } from '../io/failures';
+import { isFolder } from '../segy/find-files';
 import { WorkerPool } from '../threads/pool';
 import { Handles } from './handles';
 import type { Host } from './host';
 import { JobBoard } from './job-board';
 import { KeptTabs } from './kept-tabs';
 import { OpenFile } from './open-file';
+import { OpenFolder } from './open-folder';
 import { hasPendingEdits } from './pending-edits';
 import { Settings } from './settings';
 import { Slices } from './slices';
@@ -20,6 +23,8 @@ import { Surveys } from './surveys';
 import { Views } from './views';
 
 const WATCH_MS = 1000;
+
+type TabHandle = Handle & { exists: boolean; ofFolder: boolean };
 
 export interface Tab {
   file: OpenFile;
@@ -45,6 +50,7 @@ export class Workspace implements Surroundings {
   readonly reader = new WorkerPool(1);
   readonly prober = new WorkerPool(1);
   readonly tabs = new Map<string, Tab>();
+  readonly folders = new Map<string, OpenFolder>();
   readonly listeners = new Set<(event: ServiceEvent) => void>();
   private readonly workers = new WorkerPool();
   readonly jobs = new JobBoard(this.workers, () => this.emit({ kind: 'state', state: { jobs: this.jobs.states } }));
@@ -83,10 +89,17 @@ export class Workspace implements Surroundings {
     throw new UserError('that file is not open.', 'cancelled');
   }
 
+  folder(id: string): OpenFolder {
+    const folder = this.folders.get(id);
+    if (folder) return folder;
+    throw new UserError('that folder is not open.', 'cancelled');
+  }
+
   async state(): Promise<ServiceState> {
     return {
       recent: await this.recent(),
       files: this.files().map(({ state }) => state),
+      folders: this.folderHandles(),
       jobs: this.jobs.states,
       mapped: mapped(),
     };
@@ -113,12 +126,31 @@ export class Workspace implements Surroundings {
     return started;
   }
 
+  async openFolder({ id, name, path: folderPath }: Handle): Promise<void> {
+    await this.settings.settled();
+    // A path on the command line is within reach itself, but that gives no right to what is under it.
+    if (!this.handles.permits(path.join(folderPath, '*')))
+      throw new UserError(`${name}: this is outside the folder that is being served. Start serve with another --root.`);
+    if (!(await isFolder(folderPath))) throw new UserError(`${name}: there is no such folder. Check the path.`);
+    const handle = { id, name: name || folderPath, path: folderPath };
+    if (!this.folders.has(id)) this.folders.set(id, new OpenFolder(handle, this.handles, this.settings));
+    void this.keptTabs.add(folderPath);
+    this.announceFolders();
+  }
+
+  async closeFolder(id: string): Promise<void> {
+    const { handle } = this.folder(id);
+    this.folders.delete(id);
+    this.announceFolders();
+    await Promise.all([this.keptTabs.drop(handle.path), this.jobs.stop(({ file }) => file === id)]);
+  }
+
   /** For paths that come from outside the window: the command line, a drop, the system. */
   async openPaths(paths: readonly string[]): Promise<void> {
     for (const entry of paths) {
-      const handle = await this.handles.grant(entry, 'seismic');
+      const handle = await this.grantTab(entry);
       try {
-        await this.open(handle);
+        await this.openTab(handle);
         this.show(handle.id);
       } catch (error) {
         this.reportFailure(handle, error);
@@ -131,10 +163,10 @@ export class Workspace implements Surroundings {
     await this.settings.settled();
     const { paths, active } = this.keptTabs.current;
     for (const entry of [...paths].sort((a, b) => Number(b === active) - Number(a === active))) {
-      const handle = await this.handles.grant(entry, 'seismic').catch(() => undefined);
+      const handle = await this.grantTab(entry).catch(() => undefined);
       if (this.stopping) return;
       try {
-        if (handle?.exists) await this.open(handle);
+        if (handle?.exists) await this.openTab(handle);
         else await this.keptTabs.drop(entry);
         if (handle?.exists && this.activeId === undefined) this.show(handle.id);
       } catch (error) {
@@ -150,6 +182,7 @@ export class Workspace implements Surroundings {
     const { file } = this.tab(id);
     file.requireIdle();
     this.tabs.delete(id);
+    for (const folder of this.folders.values()) folder.forget([id]);
     this.changed();
     await file.close();
     await file.pending.clear();
@@ -164,6 +197,25 @@ export class Workspace implements Surroundings {
     await this.jobs.stop(() => true);
     await Promise.allSettled([...this.files().map((file) => file.close()), this.settings.settled()]);
     await Promise.all([this.reader.close(), this.prober.close(), this.workers.close()]);
+  }
+
+  private async grantTab(entry: string): Promise<TabHandle> {
+    const ofFolder = await isFolder(entry);
+    return { ...(await this.handles.grant(entry, ofFolder ? 'folder' : 'seismic')), ofFolder };
+  }
+
+  private openTab(handle: TabHandle): Promise<unknown> {
+    return handle.ofFolder ? this.openFolder(handle) : this.open(handle);
+  }
+
+  private folderHandles(): Handle[] {
+    const order = (folder: Handle): number => this.keptTabs.current.paths.indexOf(folder.path);
+    return [...this.folders.values()].map(({ handle }) => handle).sort((a, b) => order(a) - order(b));
+  }
+
+  private announceFolders(): void {
+    this.emit({ kind: 'state', state: { folders: this.folderHandles() } });
+    this.onFilesListed?.();
   }
 
   private show(id: string): void {

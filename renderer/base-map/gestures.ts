@@ -21,7 +21,7 @@ export interface Steered {
   /** Undefined fits the survey. */
   look(camera: Camera | undefined): void;
   point(pixel: Point | undefined): void;
-  goTo(pixel: Point): void;
+  goTo(pixel: Point, keys: Pick<MouseEvent, 'ctrlKey' | 'metaKey' | 'shiftKey'>): void;
 }
 
 function middleOf({ size }: Projection): Point {
@@ -33,12 +33,13 @@ export function zoomBy(map: Steered, steps: number, pixel?: Point): void {
   if (projection) map.look(zoomed(projection, ZOOM_STEP ** steps, pixel ?? middleOf(projection)));
 }
 
-function pressKey(map: Steered, projection: Projection, { key, shiftKey }: KeyboardEvent): boolean {
+function pressKey(map: Steered, projection: Projection, event: KeyboardEvent): boolean {
+  const { key, shiftKey } = event;
   const pan = PANS[key];
   if (pan) map.look(panned(projection, pan.map((way) => way * (shiftKey ? 1 : KEY_PAN_PX)) as Point));
   else if (key === '+' || key === '=' || key === '-') zoomBy(map, key === '-' ? -1 : 1);
   else if (key === '0' || key === 'Home') map.look(undefined);
-  else if (key === 'Enter') map.goTo(middleOf(projection));
+  else if (key === 'Enter') map.goTo(middleOf(projection), event);
   else return false;
   map.point(middleOf(projection));
   return true;
@@ -61,7 +62,7 @@ export function gestures(map: Steered): HTMLAttributes<HTMLElement> {
       if (press.dragged) map.look(panned(press.projection, moved));
     },
     onpointerup(event) {
-      if (press && !press.dragged) map.goTo(pixelOf(event));
+      if (press && !press.dragged) map.goTo(pixelOf(event), event);
       press = undefined;
     },
     onpointercancel: () => (press = undefined),

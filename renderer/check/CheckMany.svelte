@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Answer, Handle } from '../../shared/protocol/protocol';
   import { counted, formatCount } from '../../shared/wording';
   import Findings from './Findings.svelte';
@@ -14,9 +15,9 @@
   import FileList from '../files/FileList.svelte';
 
   const RESULTS_AT_ONCE = 100;
-  const { close }: DialogProps = $props();
+  const { files: given, close }: DialogProps & { files?: readonly Handle[] } = $props();
   const action = new Action();
-  let files = $state.raw<Handle[]>(app.tabs.map(({ file }) => file));
+  let files = $state.raw<Handle[]>(untrack(() => [...(given ?? app.tabs.map(({ file }) => file))]));
   let results = $state.raw<Answer<'checkMany'>>([]);
   let onlyFindings = $state(false);
   let shownCount = $state(RESULTS_AT_ONCE);

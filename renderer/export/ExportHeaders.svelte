@@ -23,14 +23,23 @@
   import { Scope } from '../navigation/scope.svelte';
   import ScopeChooser from '../navigation/ScopeChooser.svelte';
 
+  interface Props extends DialogProps {
+    tab: Tab | undefined;
+    batch: boolean;
+    /** What a batch's list starts with, in place of the open files. */
+    files?: readonly Handle[];
+  }
+
   const SHOWN_FAILURES = 5;
   /** One file's columns say nothing of what the others hold. */
   const GEOMETRY = 'fldr tracf cdp offset scalco sx sy gx gy cdpx cdpy iline xline'.split(' ');
-  const { tab, batch, close }: DialogProps & { tab: Tab | undefined; batch: boolean } = $props();
+  const { tab, batch, files: given, close }: Props = $props();
   const available = $derived(tab?.file.fields ?? TRACE_FIELDS);
   const scope = new Scope(untrack(() => (batch ? undefined : tab)));
   const action = new Action();
-  let files = $state.raw<Handle[]>(untrack(() => (batch ? app.tabs : tab ? [tab] : []).map(({ file }) => file)));
+  let files = $state.raw<Handle[]>(
+    untrack(() => [...(given ?? (batch ? app.tabs : tab ? [tab] : []).map(({ file }) => file))]),
+  );
   let fields = $state.raw(untrack(() => (tab ? tab.known([...columnsOf(tab), ...(batch ? GEOMETRY : [])]) : GEOMETRY)));
   let form = $state<Request<'exportHeaders'>['form']>(untrack(() => (batch ? 'together' : 'single')));
   let delimiter = $state<Request<'exportHeaders'>['delimiter']>(',');

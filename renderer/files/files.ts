@@ -48,6 +48,15 @@ export async function openFiles(files: readonly Handle[]): Promise<void> {
   }
 }
 
+export async function openFolder(folder: Handle): Promise<void> {
+  await app.ask('openFolder', { folder: folder.id });
+  app.activeId = folder.id;
+}
+
+export function closeFolder(folder: Handle): Promise<void> {
+  return app.ask('closeFolder', { folder: folder.id });
+}
+
 async function writeEdits(tab: Tab): Promise<{ changedTraces: number }> {
   await confirmScan(tab, 'Saving', { reads: 'rewritten', traces: tab.file.pendingTraces });
   return app.ask('save', { file: tab.id });
@@ -104,6 +113,7 @@ export async function close(tab: Tab, reopen = false): Promise<boolean> {
 
 export async function closeAll(): Promise<void> {
   for (const tab of app.tabs) if (!(await close(tab))) return;
+  await Promise.all(app.folders.map(closeFolder));
 }
 
 export async function quit(): Promise<void> {

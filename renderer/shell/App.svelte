@@ -1,5 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { folderTabs } from '../folder/folder-tab.svelte';
+  import FolderView from '../folder/FolderView.svelte';
   import { panes } from '../layout/panes.svelte';
   import { app } from '../state/app.svelte';
   import { desktop } from '../state/connection';
@@ -20,6 +22,7 @@
   app.question = ask;
   app.onEvent = (event) => {
     if (event.kind === 'command') perform(event.command);
+    if (event.kind === 'folder') folderTabs.receive(event);
     if (event.kind === 'openFailed') reportOpenFailure(event.failure);
     if (event.kind === 'quitRequested' && !quitting) {
       quitting = true;
@@ -31,15 +34,21 @@
     document.documentElement.dataset.theme = app.dark ? 'dark' : 'light';
   });
 
-  const activeFile = $derived(app.active?.id);
+  $effect.pre(() => folderTabs.keepOnly(app.folders));
+
+  const frontId = $derived((app.activeFolder ?? app.active)?.id);
+  const frontName = $derived((app.activeFolder ?? app.active?.file)?.name);
   $effect.pre(() => {
-    messages.activeFile = activeFile;
+    messages.activeFile = frontId;
     // Until the service has said which tab comes first, the last one only stands in.
-    if (!activeFile || app.link !== 'open') return;
+    if (!frontId || app.link !== 'open') return;
     untrack(() => {
       // A tab that opens later must not take its place.
-      app.activeId ??= activeFile;
-      app.ask('activate', { file: activeFile }).catch(() => undefined);
+      app.activeId ??= frontId;
+      const told = app.activeFolder
+        ? app.ask('activateFolder', { folder: frontId })
+        : app.ask('activate', { file: frontId });
+      told.catch(() => undefined);
     });
   });
 
@@ -75,9 +84,7 @@
   ondragover={(event) => event.preventDefault()}
 />
 <svelte:head>
-  <title
-    >{app.active ? `${app.active.file.pending.length > 0 ? '• ' : ''}${app.active.file.name} – ` : ''}Segysmith</title
-  >
+  <title>{frontName ? `${app.active?.file.pending.length ? '• ' : ''}${frontName} – ` : ''}Segysmith</title>
 </svelte:head>
 
 <div class="pane">
@@ -91,6 +98,8 @@
   <main class="fill">
     {#if app.active}
       <FileView tab={app.active} />
+    {:else if app.activeFolder}
+      {#each [folderTabs.of(app.activeFolder)] as folder (folder)}<FolderView {folder} />{/each}
     {:else if app.link === 'open'}
       <Welcome />
     {/if}

@@ -1,28 +1,54 @@
 <script lang="ts">
-  import { Download, FolderOpen, Keyboard, Redo2, Save, SquarePen, SunMoon, Undo2, X } from '@lucide/svelte';
+  import { Download, Folder, FolderOpen, Keyboard, Redo2, Save, SquarePen, SunMoon, Undo2, X } from '@lucide/svelte';
   import { app } from '../state/app.svelte';
   import { desktop } from '../state/connection';
   import { isEditable } from '../editing/editing';
-  import { close } from '../files/files';
+  import { close, closeFolder } from '../files/files';
   import { messages } from '../state/messages.svelte';
   import CommandButton from './CommandButton.svelte';
-  import { showTabMenu } from './context-menus';
+  import { showFolderTabMenu, showTabMenu } from './context-menus';
   import MenuBar from './MenuBar.svelte';
 
   const unsaved = $derived((app.active?.file.pending.length ?? 0) > 0);
   const editable = $derived(app.active !== undefined && isEditable(app.active));
+  const hasError = (id: string) => messages.all.some(({ file }) => file === id);
+
+  function reveal(element: Element, active: boolean) {
+    if (active) element.scrollIntoView({ inline: 'nearest', block: 'nearest' });
+  }
 </script>
 
 <header class="bar">
   {#if !desktop}<MenuBar />{/if}
   <CommandButton command="open" icon={FolderOpen} />
   <nav aria-label="Open files">
+    {#each app.folders as folder (folder.id)}
+      {@const active = folder.id === app.activeFolder?.id}
+      <div class="tab" class:active {@attach (element) => reveal(element, active)}>
+        <button
+          class="quiet"
+          aria-current={active}
+          title={folder.path}
+          onclick={() => (app.activeId = folder.id)}
+          oncontextmenu={(event) => showFolderTabMenu(event, folder)}
+        >
+          <Folder /><span class="clip">{folder.name}</span>
+          {#if !active && hasError(folder.id)}<span class="dot failed" role="img" aria-label="has an error"></span>{/if}
+        </button>
+        <button
+          class="quiet"
+          aria-label="Close {folder.name}"
+          onclick={() => messages.attempt(() => closeFolder(folder))}
+        >
+          <X />
+        </button>
+      </div>
+    {/each}
     {#each app.tabs as tab (tab.id)}
       <div
         class="tab"
         class:active={tab.id === app.active?.id}
-        {@attach (element) =>
-          void (tab.id === app.active?.id && element.scrollIntoView({ inline: 'nearest', block: 'nearest' }))}
+        {@attach (element) => reveal(element, tab.id === app.active?.id)}
       >
         <button
           class="quiet"
@@ -33,7 +59,7 @@
         >
           <span class="clip">{tab.file.name}</span>
           {#if tab.file.pending.length > 0}<span class="dot" role="img" aria-label="unsaved"></span>{/if}
-          {#if tab.id !== app.active?.id && messages.all.some(({ file }) => file === tab.id)}
+          {#if tab.id !== app.active?.id && hasError(tab.id)}
             <span class="dot failed" role="img" aria-label="has an error"></span>
           {/if}
         </button>

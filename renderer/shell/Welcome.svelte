@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Box, FolderOpen, Waves } from '@lucide/svelte';
+  import { Box, FolderOpen, Folders, Waves } from '@lucide/svelte';
   import icon from '../assets/icon.svg';
   import { app } from '../state/app.svelte';
   import { desktop } from '../state/connection';
@@ -11,11 +11,12 @@
   <h1 class="row"><img src={icon} alt="" width="44" height="44" />Segysmith</h1>
   <p class="muted">
     View gathers, edit trace headers and export them to CSV, in SEG-Y files of any size.{desktop
-      ? ' Drop a file here to open it.'
+      ? ' Drop a file or a folder here to open it.'
       : ''}
   </p>
   <div class="row">
     <CommandButton command="open" icon={FolderOpen} text="Open a file" primary />
+    <CommandButton command="openFolder" icon={Folders} text="Open a folder" />
     <CommandButton command="openDemo" icon={Waves} text="Open the demo survey" />
     <CommandButton command="openDemoCube" icon={Box} text="Open the demo cube" />
     <CommandButton command="exportBatch" text="Batch export" />
@@ -36,7 +37,7 @@
 
 <style>
   .welcome {
-    width: min(640px, 90%);
+    width: min(700px, 90%);
     margin: 0 auto;
     padding-top: 16vh;
     gap: 14px;

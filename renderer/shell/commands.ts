@@ -10,6 +10,8 @@ import CustomFields from '../files/CustomFields.svelte';
 import ExportHeaders from '../export/ExportHeaders.svelte';
 import ImportTable from '../import/ImportTable.svelte';
 import OpenAs from '../files/OpenAs.svelte';
+import { act, FOLDER_ACTIONS, handlesOf, type FolderAction } from '../folder/actions';
+import { folderTabs, type FolderTab } from '../folder/folder-tab.svelte';
 import GridDialog from '../geometry/GridDialog.svelte';
 import NavigationDialog from '../geometry/NavigationDialog.svelte';
 import OutlineDialog from '../geometry/OutlineDialog.svelte';
@@ -29,7 +31,18 @@ import LineBytes from '../survey/LineBytes.svelte';
 import { showLine, showTraces } from '../survey/lines';
 import { app } from '../state/app.svelte';
 import { dialogs } from '../state/dialogs.svelte';
-import { choose, close, closeAll, openFiles, save, saveAll, saveAs, stemOf } from '../files/files';
+import {
+  choose,
+  close,
+  closeAll,
+  closeFolder,
+  openFiles,
+  openFolder,
+  save,
+  saveAll,
+  saveAs,
+  stemOf,
+} from '../files/files';
 import { messages } from '../state/messages.svelte';
 import type { Tab } from '../state/tab.svelte';
 
@@ -39,8 +52,9 @@ const GAIN_STEP_DB = 3;
 const ZOOM_STEP = 1.5;
 
 function turnTab(by: number): void {
-  const at = app.tabs.findIndex(({ id }) => id === app.active?.id);
-  app.activeId = app.tabs.at((at + by) % app.tabs.length)?.id;
+  const tabs = [...app.folders, ...app.tabs];
+  const at = tabs.findIndex(({ id }) => id === (app.activeFolder ?? app.active)?.id);
+  app.activeId = tabs.at((at + by) % tabs.length)?.id;
 }
 
 async function focus(id: string): Promise<void> {
@@ -57,6 +71,9 @@ function step({ navigator, slicer }: Tab, by: 1 | -1): unknown {
 
 const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
   open: async () => openFiles(await choose('seismic')),
+  async openFolder() {
+    for (const folder of await choose('folder')) await openFolder(folder);
+  },
   openDemo: async () => (app.activeId = (await app.ask('openDemo', {})).id),
   openDemoCube: async () => (app.activeId = (await app.ask('openDemo', { cube: true })).id),
   openAs: ({ file }) => dialogs.show(OpenAs, { file, current: file.overrides }),
@@ -166,12 +183,44 @@ const ACTIONS: Record<CommandId, (tab: Tab) => unknown> = {
   about: () => dialogs.show(About, {}),
 };
 
+/** While a folder is in front. What one file's command does, these do to the files that are selected. */
+const IN_FOLDER: Partial<Record<CommandId, (folder: FolderTab) => unknown>> = {
+  saveAll,
+  importTable: (folder) => act(folder, FOLDER_ACTIONS.import),
+  exportHeaders: (folder) => act(folder, FOLDER_ACTIONS.headers),
+  close: ({ handle }) => closeFolder(handle),
+  closeAll,
+  bulkEdit: (folder) => act(folder, FOLDER_ACTIONS.edit),
+  reproject: (folder) => act(folder, FOLDER_ACTIONS.reproject),
+  find: () => document.getElementById('folder-filter')?.focus(),
+  nextTab: () => turnTab(1),
+  previousTab: () => turnTab(-1),
+  check: (folder) => act(folder, FOLDER_ACTIONS.check),
+};
+
+/** These ask for files themselves, but start with a folder's selection if it has one. */
+const ON_SELECTION: Partial<Record<CommandId, FolderAction>> = {
+  exportBatch: FOLDER_ACTIONS.headers,
+  exportOutline: FOLDER_ACTIONS.outlines,
+  merge: FOLDER_ACTIONS.merge,
+  checkBatch: FOLDER_ACTIONS.check,
+};
+
+function run(command: CommandId): unknown {
+  const folder = app.activeFolder && folderTabs.of(app.activeFolder);
+  if (folder && !COMMANDS[command].always) return IN_FOLDER[command]?.(folder);
+  const onSelection = ON_SELECTION[command];
+  if (folder && onSelection && folder.chosen.length > 0) return onSelection.run(handlesOf(folder), folder);
+  // A command that is always available takes no tab.
+  return ACTIONS[command](app.active as Tab);
+}
+
 export function isAvailable(command: CommandId): boolean {
-  return COMMANDS[command].always ?? app.active !== undefined;
+  const { always, folder = false } = COMMANDS[command];
+  return always ?? (app.activeFolder ? folder : app.active !== undefined);
 }
 
 export function perform(command: CommandId): void {
-  // A command that is always available takes no tab.
   if (isAvailable(command) && dialogs.shown.length === 0)
-    void messages.attempt(async () => (await typing.settle()) && ACTIONS[command](app.active as Tab));
+    void messages.attempt(async () => (await typing.settle()) && run(command));
 }

@@ -1,5 +1,6 @@
 // The right-click menus of the picture and the tabs.
 import { COMMANDS, type CommandId } from '../../shared/protocol/commands';
+import type { Handle } from '../../shared/protocol/protocol';
 import { app } from '../state/app.svelte';
 import type { Tab } from '../state/tab.svelte';
 import { lineFields } from '../survey/lines';
@@ -33,6 +34,11 @@ export function showPictureMenu(event: MouseEvent, tab: Tab): void {
     ...itemsOf('fillWindow', 'sideBySide', 'saveImage'),
   ];
   show(event, 'Picture', items);
+}
+
+export function showFolderTabMenu(event: MouseEvent, folder: Handle): void {
+  app.activeId = folder.id;
+  show(event, folder.name, itemsOf('close', 'closeAll'));
 }
 
 export function showTabMenu(event: MouseEvent, tab: Tab): void {

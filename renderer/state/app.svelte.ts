@@ -1,7 +1,7 @@
 import { MediaQuery } from 'svelte/reactivity';
 import * as v from 'valibot';
 import { preferencesSchema, type Preferences } from '../../shared/protocol/preferences';
-import type { FileState, ServiceEvent, ServiceState } from '../../shared/protocol/protocol';
+import type { FileState, Handle, ServiceEvent, ServiceState } from '../../shared/protocol/protocol';
 import { openConnection, type Ask } from './connection';
 import type { Session } from './file-context';
 import { Tab } from './tab.svelte';
@@ -14,6 +14,7 @@ class App {
   /** Rises with each connection, so that everything shown is fetched afresh. */
   connections = $state(0);
   tabs = $state.raw<Tab[]>([]);
+  folders = $state.raw<Handle[]>([]);
   jobs = $state.raw<ServiceState['jobs']>([]);
   mapped = $state.raw<ServiceState['mapped']>({ windows: 0, bytes: 0 });
   recent = $state.raw<ServiceState['recent']>([]);
@@ -26,7 +27,12 @@ class App {
   pair = $state.raw<[Tab, Tab]>();
   /** The one of the pair that the user touched last. */
   touched = $state.raw<Tab>();
+  /** While a folder is in front, no file is `active`. */
+  readonly activeFolder = $derived(
+    this.folders.find(({ id }) => id === this.activeId) ?? (this.tabs.length === 0 ? this.folders.at(-1) : undefined),
+  );
   readonly active = $derived.by(() => {
+    if (this.activeFolder) return undefined;
     const tab = this.tabs.find(({ id }) => id === this.activeId) ?? this.tabs.at(-1);
     return this.touched?.id === tab?.id ? this.touched : tab;
   });
@@ -88,8 +94,9 @@ class App {
     for (const failure of failures) this.onEvent({ kind: 'openFailed', failure });
   }
 
-  private adopt({ files, jobs, mapped, recent }: Partial<ServiceState>): void {
+  private adopt({ files, folders, jobs, mapped, recent }: Partial<ServiceState>): void {
     if (files) this.adoptFiles(files);
+    this.folders = folders ?? this.folders;
     this.jobs = jobs ?? this.jobs;
     this.mapped = mapped ?? this.mapped;
     this.recent = recent ?? this.recent;

@@ -8,7 +8,7 @@ import type { ViewExtent } from '../display/viewport';
 import type { Outcome } from '../errors';
 import type { Field, FieldDefinition } from '../format/field';
 import type { Layout, Overrides, Warning } from '../format/layout';
-import type { FolderAnswers } from './folder';
+import type { FolderAnswers, FolderEvent } from './folder';
 import type { MapAnswers } from './map';
 import type { MergeAnswers } from './merge';
 import type { NavigationAnswers } from './navigation';
@@ -73,6 +73,7 @@ export interface JobState extends Pace {
 
 export interface ServiceState {
   files: FileState[];
+  folders: Handle[];
   jobs: JobState[];
   mapped: { windows: number; bytes: number };
   recent: (Handle & { unsaved: boolean })[];
@@ -197,6 +198,7 @@ export interface OpenFailure {
 }
 
 export type ServiceEvent =
+  | FolderEvent
   | { kind: 'state'; state: Partial<ServiceState> }
   | { kind: 'activate'; file: string }
   | { kind: 'openFailed'; failure: OpenFailure }

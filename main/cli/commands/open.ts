@@ -57,8 +57,8 @@ function launch(runtime: string, files: readonly string[]): Promise<string | und
 }
 
 export function define(command: Command): void {
-  describe(command, 'Open the desktop window (the default command).', 'line7.sgy line8.sgy')
-    .argument('[files...]')
+  describe(command, 'Open the desktop window (the default command).', 'line7.sgy line8.sgy', 'delivery/')
+    .argument('[files...]', 'files, or folders of them')
     .action(async (files: string[]) => {
       const meant =
         files.length > 0 &&

@@ -30,7 +30,7 @@ export function define(command: Command): void {
     'Serve the window to a browser, on loopback. Prints its URL first.',
     'serve --port 8765 --root /data',
   )
-    .argument('[files...]')
+    .argument('[files...]', 'files, or folders inside the root')
     .option('--port <number>', 'the port (default: any free one)', numberIn(0, 65_535))
     .option('--root <folder>', 'the folder that the window may read and write (default: the current one)')
     .action(serve);
