@@ -69,6 +69,20 @@ export default ts.config(
   },
   { files: ['scripts/**', 'test/**', '*.mjs'], languageOptions: { globals: globals.node } },
   { rules: { 'no-eval': 'error', 'no-new-func': 'error' } },
+  {
+    files: ['main/**'],
+    ignores: ['main/launch.ts', 'main/io/{fs,fs-promises,real-path}.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        ...['node:fs', 'node:fs/promises'].map((name) => ({ name, message: 'Use main/io/fs, which takes any name.' })),
+      ],
+      'no-restricted-properties': [
+        'error',
+        ...['realpath', 'realpathSync'].map((property) => ({ property, message: 'Use main/io/real-path.' })),
+      ],
+    },
+  },
   ...mainLayers,
   forbid(['shared/**'], [folders(['main', 'renderer', 'preload']), 'shared/ depends on nothing else.'], ELECTRON, NODE),
   forbid(['renderer/**'], [folders(['main', 'preload']), 'The renderer imports only shared/.'], ELECTRON, NODE),

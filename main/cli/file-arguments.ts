@@ -1,6 +1,6 @@
 // A shell that expands a wildcard puts many files where a command expects one, before its other arguments.
-import fs from 'node:fs';
 import path from 'node:path';
+import fs from '../io/fs';
 import { isSeismicName } from '../segy/find-files';
 
 export const FILES_HELP = 'a file, a folder or a wildcard';

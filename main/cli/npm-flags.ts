@@ -1,8 +1,8 @@
 // PowerShell can drop the `--` of `npm start --`. npm then keeps our flags, and a dry run would write the file.
 import type { Command } from 'commander';
-import fs from 'node:fs';
 import path from 'node:path';
 import { usageError } from '../../shared/errors';
+import fs from '../io/fs';
 
 /** A log that is older than this process by more is another run's. */
 const LOG_AGE_MS = 60_000;

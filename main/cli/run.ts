@@ -1,10 +1,10 @@
 // Opens files and runs jobs for the commands.
-import fs from 'node:fs';
 import { UserError } from '../../shared/errors';
 import { FieldSet } from '../../shared/format/field-set';
 import type { Warning } from '../../shared/format/layout';
 import type { Dataset } from '../edit/dataset';
 import { aboutFile, errorCode } from '../io/failures';
+import fs from '../io/fs';
 import type { Job } from '../threads/job';
 import type { Source } from '../segy/source';
 import { performTask } from '../tasks';

@@ -1,9 +1,9 @@
-import fs from 'node:fs';
 import { isatty } from 'node:tty';
 import type { Warning } from '../../shared/format/layout';
 import { describePace, paceMeter, type Progress } from '../../shared/protocol/progress';
 import { printable } from '../../shared/wording';
 import { describeFailure, errorCode } from '../io/failures';
+import fs from '../io/fs';
 
 export const EXIT = { ok: 0, failed: 1, usage: 2, findings: 3 } as const;
 

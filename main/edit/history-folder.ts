@@ -1,10 +1,10 @@
 // Where a file's history is kept, and who may use it.
-import fs from 'node:fs';
-import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { UserError } from '../../shared/errors';
 import * as disk from '../io/disk';
 import { errorCode } from '../io/failures';
+import fs from '../io/fs';
+import fsp from '../io/fs-promises';
 import { adoptPermissionsAt, creationMode, type Permissions } from '../io/permissions';
 import { digestName, userFolder } from '../io/user-folders';
 import { withLock } from './lock';

@@ -1,8 +1,8 @@
 // What is kept beside a file: the list of its saved edits, and the note that a write is under way.
-import fsp from 'node:fs/promises';
 import path from 'node:path';
 import type { HistoryEntry } from '../../shared/protocol/operations';
 import * as disk from '../io/disk';
+import fsp from '../io/fs-promises';
 import { readStored, writeStored } from '../io/stored-json';
 import { HISTORY_FILE, INTENT_FILE, type HistoryPlace } from './history-folder';
 import type { Witness } from './witness';

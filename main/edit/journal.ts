@@ -1,11 +1,11 @@
 // The journal of one save: the old and the new bytes of everything that it changes. docs/editing.md gives the format.
 import { createHash } from 'node:crypto';
-import fsp from 'node:fs/promises';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { UserError } from '../../shared/errors';
 import type { Span } from '../../shared/format/field';
 import { viewOf } from '../../shared/format/value-types';
 import { errorCode } from '../io/failures';
+import fsp from '../io/fs-promises';
 import { discardBuffer } from '../io/memory';
 import { readAt, withDescriptor } from '../io/positional';
 

@@ -1,11 +1,11 @@
 // One writer at a time. Each contender makes a file of its own and then looks for the others', so no two can both win.
-import fs from 'node:fs';
-import fsp from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../shared/errors';
 import { errorCode } from '../io/failures';
+import fs from '../io/fs';
+import fsp from '../io/fs-promises';
 
 const HEARTBEAT_MS = 5_000;
 /** How long a writer that cannot be asked directly, being on another machine, may be silent before it counts as dead. */

@@ -1,10 +1,11 @@
 // Writes many new seismic files into one folder, in any interleaving. They take their names only once all are whole.
-import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { messageOf, UserError } from '../../shared/errors';
 import { counted, formatCount } from '../../shared/wording';
 import * as disk from '../io/disk';
 import { aboutFile, errorCode, naming } from '../io/failures';
+import fsp from '../io/fs-promises';
+import { realPathAsync } from '../io/real-path';
 import { requireReplaceable, requireSpace } from '../io/output-file';
 import { requireNoWriter, startingAfresh } from './seismic-output';
 
@@ -128,7 +129,7 @@ export async function writeOutputSet(
   };
   try {
     // Histories go by the real path.
-    const folder = await fsp.realpath(chosenFolder);
+    const folder = await realPathAsync(chosenFolder);
     await findClashes(folder, names, options);
     await requireSpace(folder, options.expectedBytes).catch(failed);
     const hidden = (staging = await fsp.mkdtemp(path.join(folder, '.segysmith-partial-')).catch(failed));

@@ -1,7 +1,7 @@
 // Where a file's unsaved edits are kept between runs.
-import fsp from 'node:fs/promises';
 import path from 'node:path';
 import type { Operation } from '../../shared/protocol/operations';
+import fsp from '../io/fs-promises';
 import type { Stamp } from '../io/stamp';
 import { readStored } from '../io/stored-json';
 import { digestName, userFolder } from '../io/user-folders';

@@ -1,8 +1,8 @@
 // Makes journal records from header blocks, and checks and applies them against the file.
-import fs from 'node:fs';
 import type { Span } from '../../shared/format/field';
 import type { HeaderBlock } from '../../shared/format/header-block';
 import type { Backend, Region } from '../io/backend';
+import fs from '../io/fs';
 import { exceedsMemory } from '../io/memory';
 import { cutShortError, withDescriptor } from '../io/positional';
 import { readBackend } from '../io/read-backend';

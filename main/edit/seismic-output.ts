@@ -1,9 +1,9 @@
 // Writes a seismic file, which starts with no past even where another had its name.
-import fs from 'node:fs';
-import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { UserError } from '../../shared/errors';
 import { describeFailure, naming } from '../io/failures';
+import fs from '../io/fs';
+import { realPathAsync } from '../io/real-path';
 import { requireReplaceable, writeOutput, type OutputOptions, type Write } from '../io/output-file';
 import { discardHistory } from './history';
 import { existingHistoryFolders, withHistoryLock } from './history-folder';
@@ -11,8 +11,8 @@ import { discardStoredEdits } from './pending-store';
 
 /** Histories go by the real path, which a file that does not exist yet takes from its folder. */
 async function realPathOf(target: string): Promise<string> {
-  const folder = await fsp.realpath(path.dirname(target)).catch(() => path.resolve(path.dirname(target)));
-  return fsp.realpath(target).catch(() => path.join(folder, path.basename(target)));
+  const folder = await realPathAsync(path.dirname(target)).catch(() => path.resolve(path.dirname(target)));
+  return realPathAsync(target).catch(() => path.join(folder, path.basename(target)));
 }
 
 /** Runs `work` while no other Segysmith writes to what has the name now. */

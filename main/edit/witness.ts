@@ -1,9 +1,9 @@
 // Tells the file that an edit was made in from another that has taken its name.
 import { buf as crc32 } from 'crc-32';
-import fs from 'node:fs';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { spanOf } from '../../shared/format/field';
 import { spread } from '../../shared/ranges';
+import fs from '../io/fs';
 import { readAt, withDescriptor } from '../io/positional';
 import { placesOf } from '../segy/store/places';
 import { TraceReader } from '../segy/trace-reader';

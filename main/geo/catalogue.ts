@@ -1,7 +1,7 @@
 // The EPSG systems, as scripts/epsg.mjs trims them. They are read on first use.
-import fs from 'node:fs';
 import zlib from 'node:zlib';
 import type { Area } from '../../shared/geo/crs';
+import fs from '../io/fs';
 import { unpackedPath } from '../io/installation';
 
 export interface Entry {

@@ -1,8 +1,8 @@
 // A coordinate system from what the user gives: an EPSG code, a PROJ string or a .prj file.
-import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../shared/errors';
 import { labelOfCrs, type Area, type Crs } from '../../shared/geo/crs';
+import fs from '../io/fs';
 import { decodeUserText, detectUserEncoding } from '../io/user-text';
 import { entryOf } from './catalogue';
 import { projecting } from './conversion';

@@ -1,8 +1,8 @@
 import { buf as crc32 } from 'crc-32';
-import fs from 'node:fs';
 import path from 'node:path';
 import { isFailure, UserError } from '../../shared/errors';
 import { describeFailure, errorCode } from './failures';
+import fs from './fs';
 import { digestName, userFolder } from './user-folders';
 
 /** Part of every entry's name, so that a new format never reads an old entry. */

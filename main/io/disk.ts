@@ -1,7 +1,7 @@
 // Every write, sync, rename and removal that a file's safety rests on goes through here, where tests inject faults.
-import fs from 'node:fs';
-import fsp, { type FileHandle } from 'node:fs/promises';
 import { errorCode } from './failures';
+import fs from './fs';
+import fsp, { type FileHandle } from './fs-promises';
 import { adoptPermissions, creationMode, type Permissions } from './permissions';
 
 export function writeAt(fd: number, bytes: Uint8Array, offset: number): void {

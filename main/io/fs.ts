@@ -1,4 +1,4 @@
-// eslint-disable-next-line no-restricted-syntax
+// Node's own, for names that need not be UTF-8.
 import plain from 'node:fs';
 import { takingRawNames } from './raw-names';
 

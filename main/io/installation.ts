@@ -1,5 +1,5 @@
-import fs from 'node:fs';
 import path from 'node:path';
+import fs from './fs';
 
 const UNPACKED_FOLDER = 'app.asar.unpacked';
 

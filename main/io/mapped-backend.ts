@@ -1,7 +1,7 @@
-import fs from 'node:fs';
 import type { SampleEncoding } from '../../shared/format/samples';
 import { ADVICE, loadAddon, MEASURED_TYPES, type Addon, type NativeMapping } from './addon';
 import { decodeInScript, type Access, type Backend, type ReadBytes, type Region, type StoredTraces } from './backend';
+import fs from './fs';
 import { cutShortError } from './positional';
 import { forEachRequest, prefetchByReading, type Slices } from './prefetch';
 import { readBackend } from './read-backend';

@@ -1,9 +1,10 @@
-import fsp, { type FileHandle } from 'node:fs/promises';
 import path from 'node:path';
 import { UserError } from '../../shared/errors';
 import { formatBytes } from '../../shared/wording';
 import * as disk from './disk';
 import { aboutFile, errorCode } from './failures';
+import fsp, { type FileHandle } from './fs-promises';
+import { realPathAsync } from './real-path';
 import type { Permissions } from './permissions';
 
 export type Write = (bytes: Uint8Array) => Promise<void>;
@@ -53,7 +54,7 @@ export async function writeOutput<T>(
 ): Promise<T> {
   await requireReplaceable(target, options);
   // A link in a folder that other users share is replaced, not followed.
-  const realTarget = options.permissions ? target : await fsp.realpath(target).catch(() => target);
+  const realTarget = options.permissions ? target : await realPathAsync(target).catch(() => target);
   const folder = path.dirname(realTarget);
   const temporary = path.join(
     folder,

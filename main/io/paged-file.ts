@@ -1,9 +1,9 @@
 // A long list of numbers on disk, with a checksum on every page so that damage is noticed where it is read.
 import { buf as crc32 } from 'crc-32';
-import fs from 'node:fs';
 import { UserError } from '../../shared/errors';
 import { writeAt } from './disk';
 import { errorCode } from './failures';
+import fs from './fs';
 import { bytesOf, readInto } from './positional';
 
 /** A page is these values, how many of them are in use, and a checksum: 32 KiB in all. */

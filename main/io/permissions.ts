@@ -1,10 +1,10 @@
 // Opens a file or folder to the users who can use a certain other file, and to no others.
-import fs from 'node:fs';
-import fsp, { type FileHandle } from 'node:fs/promises';
 import path from 'node:path';
+import fs, { type Stats } from './fs';
+import fsp, { type FileHandle } from './fs-promises';
 
 /** The owner, group and mode to follow. */
-export type Permissions = Pick<fs.Stats, 'uid' | 'gid' | 'mode'>;
+export type Permissions = Pick<Stats, 'uid' | 'gid' | 'mode'>;
 type Kind = 'file' | 'folder';
 
 const READ = 4;

@@ -1,5 +1,5 @@
-import fs from 'node:fs';
 import { UserError } from '../../shared/errors';
+import fs from './fs';
 
 export function cutShortError(): UserError {
   return new UserError('the file is shorter than when it was opened: another program has cut it. Open it again.');

@@ -1,6 +1,6 @@
 // On a network share a request costs its latency, whatever its size. So scattered reads are all started before the
 // first is waited for.
-import fs from 'node:fs';
+import fs from './fs';
 
 /** The same `width` bytes, `skip` bytes past each of some file offsets. */
 export interface Slices {

@@ -30,21 +30,19 @@ export function bytesOfName(name: string): Buffer {
 
 /** One of Node's file system modules, with every function taking such names. */
 export function takingRawNames<Module extends object>(module: Module): Module {
-  return new Proxy(module, {
-    get(target, key) {
-      const member: unknown = Reflect.get(target, key);
-      if (typeof member !== 'function') return member;
-      return (...args: unknown[]): unknown =>
-        Reflect.apply(
-          member,
-          target,
-          // Paths come first. A second one is a rename's or a link's target.
-          args.map((value, at) =>
-            at < (/^(rename|link|copyFile)/.test(String(key)) ? 2 : 1) && hasRawBytes(value)
-              ? bytesOfName(value)
-              : value,
-          ),
-        );
-    },
-  });
+  const wrapped = new Map<string | symbol, unknown>();
+  const wrap = (key: string | symbol): unknown => {
+    const member: unknown = Reflect.get(module, key);
+    if (key === 'promises') return takingRawNames(member as object);
+    if (typeof member !== 'function') return member;
+    const paths = /^(rename|link|copyFile)/.test(String(key)) ? 2 : 1;
+    return (...args: unknown[]): unknown => {
+      for (let at = 0; at < paths; at++) {
+        const name = args[at];
+        if (hasRawBytes(name)) args[at] = bytesOfName(name);
+      }
+      return Reflect.apply(Reflect.get(module, key) as () => unknown, module, args);
+    };
+  };
+  return new Proxy(module, { get: (_module, key) => wrapped.get(key) ?? wrapped.set(key, wrap(key)).get(key) });
 }

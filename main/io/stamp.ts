@@ -1,5 +1,5 @@
-import fs from 'node:fs';
 import { UserError } from '../../shared/errors';
+import fs, { type Stats } from './fs';
 
 /** How long a file's times can stand still: on a drive that keeps whole seconds, and on any other. */
 const COARSE_TICK_MS = 2020;
@@ -13,7 +13,7 @@ export interface Stamp {
   changedMs: number;
 }
 
-export function stampOf(stat: fs.Stats): Stamp {
+export function stampOf(stat: Stats): Stamp {
   return { size: stat.size, inode: stat.ino, modifiedMs: stat.mtimeMs, changedMs: stat.ctimeMs };
 }
 

@@ -1,6 +1,6 @@
-import fsp from 'node:fs/promises';
 import { messageOf, UserError } from '../../shared/errors';
 import { errorCode } from './failures';
+import fsp from './fs-promises';
 import { writeOutput } from './output-file';
 import type { Permissions } from './permissions';
 

@@ -1,8 +1,8 @@
 // Text files as people save them: with byte order marks, in UTF-16, or in a Windows code page.
-import fs from 'node:fs';
-import fsp from 'node:fs/promises';
 import { UserError } from '../../shared/errors';
 import { formatBytes } from '../../shared/wording';
+import fs from './fs';
+import fsp from './fs-promises';
 
 const LARGEST_SMALL_FILE = 4 << 20;
 const CHUNK_BYTES = 1 << 16;

@@ -4,7 +4,7 @@ import { UserError } from '../../shared/errors';
 import { SEISMIC_EXTENSIONS } from '../../shared/protocol/request-limits';
 import fs from '../io/fs';
 import fsp from '../io/fs-promises';
-import { realPath } from '../io/real-path';
+import { realPathSync } from '../io/real-path';
 import { hasWildcard, matchesOf, namesIn } from './wildcards';
 
 export function isSeismicName(name: string): boolean {
@@ -27,7 +27,7 @@ export async function standsForMany(entries: readonly string[]): Promise<boolean
 async function filesUnder(top: string, permits: (realPath: string) => boolean): Promise<string[]> {
   const [files, links, seen] = [[] as string[], [] as string[], new Set<string>()];
   const enter = async (folder: string): Promise<void> => {
-    const real = realPath(folder);
+    const real = realPathSync(folder);
     if (!permits(real)) throw new UserError(`${folder}: this is outside the folder that is being served.`);
     if (seen.has(real)) return;
     seen.add(real);

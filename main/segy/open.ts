@@ -1,8 +1,9 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../shared/errors';
 import { FILE_HEADER_BYTES, LIMITS, TEXT_BYTES, type Overrides } from '../../shared/format/layout';
 import { editionOf } from '../io/edition';
+import fs from '../io/fs';
+import { realPathSync } from '../io/real-path';
 import { backendFor } from '../io/mapped-backend';
 import { exceedsMemory } from '../io/memory';
 import { readAt, withDescriptor } from '../io/positional';
@@ -67,7 +68,7 @@ export async function openSource(
   try {
     const stat = fs.fstatSync(fd);
     const evidence = new Evidence(fd, stat.size);
-    const [realPath, stamp] = [fs.realpathSync(filePath), stampOf(stat)];
+    const [realPath, stamp] = [realPathSync(filePath), stampOf(stat)];
     const guess = guessed(evidence, {
       path: realPath,
       stamp,

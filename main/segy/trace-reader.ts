@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import { Arena, FRESH_MEMORY } from '../../shared/format/arena';
 import { copyTraces, type Chunk } from '../../shared/format/chunk';
 import type { Span } from '../../shared/format/field';
@@ -9,6 +8,7 @@ import { decodeRun, type Column } from '../../shared/format/value-types';
 import { fillSequence, requireTraceNumber } from '../../shared/ranges';
 import type { Access, Backend, Region } from '../io/backend';
 import { stateOf } from '../io/edition';
+import fs from '../io/fs';
 import { chooseBackend } from '../io/mapped-backend';
 import { cutShortError, readInto } from '../io/positional';
 import { readBackend } from '../io/read-backend';

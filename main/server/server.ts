@@ -1,7 +1,6 @@
 // The same service and window as the desktop app's, on loopback, for a browser.
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import fsp from 'node:fs/promises';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
@@ -9,6 +8,7 @@ import { UserError } from '../../shared/errors';
 import { REQUEST_LIMITS } from '../../shared/protocol/request-limits';
 import { decodeMessage, encodeMessage } from '../../shared/protocol/wire';
 import { errorCode } from '../io/failures';
+import { realPathAsync } from '../io/real-path';
 import { isFolder } from '../segy/find-files';
 import { realPathOf } from '../service/handles';
 import { pageHeaders, readPageFile } from '../service/page';
@@ -71,7 +71,7 @@ export async function startServer({
   const token = randomBytes(24).toString('hex');
   const workspace = new Workspace({
     kind: 'browser',
-    root: await fsp.realpath(root),
+    root: await realPathAsync(root),
     namedFiles: await Promise.all(files.map(realPathOf)),
   });
   const sockets = new WebSocketServer({ noServer: true, maxPayload: REQUEST_LIMITS.messageBytes });

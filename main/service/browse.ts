@@ -1,6 +1,6 @@
-import fsp from 'node:fs/promises';
 import path from 'node:path';
 import type { FolderListing } from '../../shared/protocol/protocol';
+import fsp from '../io/fs-promises';
 import { realPathOf, type Handles } from './handles';
 
 const MOST_ENTRIES = 5000;

@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { UserError } from '../../shared/errors';
 import type { Handle } from '../../shared/protocol/protocol';
 import { CHOICES, type ChoicePurpose } from '../../shared/protocol/request-limits';
+import fsp from '../io/fs-promises';
+import { realPathAsync } from '../io/real-path';
 import { isSeismicName } from '../segy/find-files';
 import type { Host } from './host';
 
@@ -17,9 +18,9 @@ interface Grant extends Handle {
 export async function realPathOf(entry: string): Promise<string> {
   const absolute = path.resolve(entry);
   const parent = path.dirname(absolute);
-  return fsp
-    .realpath(absolute)
-    .catch(async () => (parent === absolute ? absolute : path.join(await realPathOf(parent), path.basename(absolute))));
+  return realPathAsync(absolute).catch(async () =>
+    parent === absolute ? absolute : path.join(await realPathOf(parent), path.basename(absolute)),
+  );
 }
 
 /** The paths that the user has chosen, each good for one purpose. The window knows them by handle. */

@@ -1,4 +1,3 @@
-import fsp from 'node:fs/promises';
 import { isFailure, messageOf, UserError } from '../../shared/errors';
 import { lengthUnitOf } from '../../shared/format/length-unit';
 import type { Warning } from '../../shared/format/layout';
@@ -10,6 +9,7 @@ import { withEditedInterval } from '../edit/edited-interval';
 import { isLeading } from '../edit/joined';
 import { unfinishedWriteWarning } from '../edit/write-state';
 import { stateOf } from '../io/edition';
+import fsp from '../io/fs-promises';
 import { changedOnDiskError, sameContent, stampOf } from '../io/stamp';
 import { completeSource } from '../jobs/open/complete-source';
 import type { Job } from '../threads/job';

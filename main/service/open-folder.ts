@@ -1,10 +1,10 @@
 // A folder that is open in a tab, and what has been probed of its files.
-import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { UserError } from '../../shared/errors';
 import type { FolderEvent, FolderFile, Stock } from '../../shared/protocol/folder';
 import type { Handle } from '../../shared/protocol/protocol';
 import { stateOf } from '../io/edition';
+import fsp from '../io/fs-promises';
 import { stampOf } from '../io/stamp';
 import type { Reading } from '../jobs/inventory/stock';
 import { expandFolders } from '../segy/find-files';
@@ -68,7 +68,9 @@ export class OpenFolder {
   private async list(): Promise<{ listed: Listed[]; outside: number }> {
     const folder = (await this.handles.resolve(this.handle.id, 'folder')).path;
     if (!(await fsp.stat(folder)).isDirectory()) throw new UserError('this is no longer a folder.');
-    const found = await Promise.all((await expandFolders([folder])).map((entry) => this.describe(entry)));
+    const found = await Promise.all(
+      (await expandFolders([folder], (real) => this.handles.permits(real))).map((entry) => this.describe(entry)),
+    );
     const byId = new Map<string, Listed>();
     for (const one of found) if (one && !byId.has(one.file.id)) byId.set(one.file.id, one);
     return { listed: [...byId.values()], outside: found.filter((one) => !one).length };

@@ -1,6 +1,6 @@
 // The window's own files, as both the desktop app and the server hand them out.
-import fsp from 'node:fs/promises';
 import path from 'node:path';
+import fsp from '../io/fs-promises';
 import { builtPath } from '../io/installation';
 
 const CONTENT_TYPES: Record<string, string> = {

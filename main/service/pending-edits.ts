@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import fs from 'node:fs';
-import fsp from 'node:fs/promises';
 import path from 'node:path';
 import type { Operation } from '../../shared/protocol/operations';
 import { findHistoryFolder, readHistory } from '../edit/history';
 import { PENDING_VERSION, pendingStorePath, type StoredEdits } from '../edit/pending-store';
+import fs from '../io/fs';
+import fsp from '../io/fs-promises';
 import { sameContent, type Stamp } from '../io/stamp';
 import { readStored, writeStored } from '../io/stored-json';
 import { userFolder } from '../io/user-folders';

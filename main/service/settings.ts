@@ -1,10 +1,10 @@
-import fsp from 'node:fs/promises';
 import path from 'node:path';
 import * as v from 'valibot';
 import { messageOf } from '../../shared/errors';
 import { placeSchema, type Place } from '../../shared/protocol/place';
 import { preferencesSchema, type Preferences } from '../../shared/protocol/preferences';
 import { STORED_FILE_SETTINGS } from '../../shared/protocol/requests';
+import fsp from '../io/fs-promises';
 import { readStored, writeStored } from '../io/stored-json';
 import { userFolder } from '../io/user-folders';
 

@@ -1,4 +1,5 @@
 // Which values stand at the ends of the colour scale.
+import { splitList } from '../lists';
 import { clamp } from '../ranges';
 import { formatRounded } from '../wording';
 
@@ -88,6 +89,6 @@ export function formatLevel(value: number, [min, max]: Range): string {
 
 /** Undefined unless the text is two numbers, the lower first. */
 export function parseRange(text: string): Range | undefined {
-  const ends = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
+  const ends = splitList(text).map((part) => (part === '' ? NaN : Number(part)));
   return ends.length === 2 && ends[0] < ends[1] && Number.isFinite(ends[1] - ends[0]) ? [ends[0], ends[1]] : undefined;
 }

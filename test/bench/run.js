@@ -21,6 +21,7 @@ const WITHOUT_WINDOW = {
 const PARTS = { ...WITHOUT_WINDOW, index: scale.index, display: window.display, jobs: window.duringJobs };
 PARTS.store = scale.store;
 PARTS.drive = (await import('./drive.js')).drive;
+PARTS.folder = (await import('./folder.js')).folder;
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WITHOUT_WINDOW);
 
 process.on('exit', () => fs.rmSync(scratchRoot, { recursive: true, force: true }));

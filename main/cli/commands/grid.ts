@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { describeFrame, frameThrough, labelOfGrid } from '../../../shared/geo/three-points';
+import { splitList } from '../../../shared/lists';
 import type { GridEdit } from '../../../shared/protocol/operations';
 import type { Recipe } from '../../jobs/batch/recipe';
 import { addEditingOptions, applyRecipe, type EditingOptions } from '../apply-edit';
@@ -11,7 +12,7 @@ interface Options extends ReadingOptions, EditingOptions, Pick<GridEdit, 'write'
 }
 
 function numbersIn(text: string): number[] {
-  return text.split(',').map((part) => (/^\s*[+-]?(\d+\.?\d*|\.\d+)\s*$/.test(part) ? Number(part) : NaN));
+  return splitList(text).map((part) => (/^\s*[+-]?(\d+\.?\d*|\.\d+)\s*$/.test(part) ? Number(part) : NaN));
 }
 
 function addPoint(text: string, points: GridEdit['points'] = []): GridEdit['points'] {

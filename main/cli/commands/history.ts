@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import fsp from 'node:fs/promises';
 import { usageError } from '../../../shared/errors';
 import type { HistoryEntry } from '../../../shared/protocol/operations';
 import { counted } from '../../../shared/wording';
 import { unfinishedWriteWarning } from '../../edit/write-state';
+import { realPathAsync } from '../../io/real-path';
 import { listHistory, pruneHistory } from '../../jobs/save/history-steps';
 import { eachFile } from '../each-file';
 import { FILES_HELP } from '../file-arguments';
@@ -19,7 +19,7 @@ interface Options {
 
 async function entriesOf(file: string): Promise<HistoryEntry[]> {
   const entries = await listHistory(file);
-  const unfinished = await unfinishedWriteWarning(await fsp.realpath(file));
+  const unfinished = await unfinishedWriteWarning(await realPathAsync(file));
   if (unfinished) printWarning(file, unfinished);
   return entries;
 }

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { usageError } from '../../../shared/errors';
 import { parseNames } from '../../../shared/expression/selection';
+import { splitPairs } from '../../../shared/lists';
 import type { DecimalMark } from '../../jobs/import/cell-numbers';
 import type { ColumnMap } from '../../jobs/import/column-map';
 import { tableRecipe } from '../../jobs/import/table-recipe';
@@ -20,12 +21,10 @@ interface Options extends ReadingOptions, EditingOptions {
   spread?: boolean;
 }
 
-/** A heading may hold commas, so a pair ends only at the comma after its field. */
 function parseMap(text: string): ColumnMap {
-  const pairs = [...text.matchAll(/([^=]+)=([^,=]*)(?:,|$)/gy)];
-  if (pairs.length === 0 || pairs.map(([whole]) => whole).join('') !== text)
-    throw usageError(`"${text}" is not a list of columns and fields. Write it like Shot=ep,Easting=sx or 1=ep,2=sx.`);
-  return pairs.map(([, column, field]) => [column.trim(), field.trim()]);
+  const pairs = splitPairs(text);
+  if (pairs) return pairs;
+  throw usageError(`"${text}" is not a list of columns and fields. Write it like Shot=ep,Easting=sx or 1=ep,2=sx.`);
 }
 
 function importTable(file: string, words: string[], options: Options): Promise<void> {

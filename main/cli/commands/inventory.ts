@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import fs from 'node:fs';
 import { UserError } from '../../../shared/errors';
 import { counted, formatCount } from '../../../shared/wording';
+import fs from '../../io/fs';
 import { expandFolders } from '../../segy/find-files';
 import { addReadingOptions, describe, type ReadingOptions } from '../options';
 import { addOutputOptions, withOutput, type OutputOptions } from '../output';

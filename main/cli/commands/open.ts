@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { spawn, spawnSync } from 'node:child_process';
-import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { usageError } from '../../../shared/errors';
 import { nearestName } from '../../../shared/format/field-set';
+import fs from '../../io/fs';
 import { PACKAGE_ROOT } from '../../io/installation';
 import { describe } from '../options';
 import { about } from '../run';

@@ -1,9 +1,9 @@
 // One edit for many files. Run again after a kill or a failure, it finishes the rest and applies nothing twice.
 import { randomUUID } from 'node:crypto';
-import fsp from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { FileOutcome } from '../../../shared/protocol/batch-edit';
 import type { Dataset } from '../../edit/dataset';
+import fsp from '../../io/fs-promises';
 import { digestName } from '../../io/user-folders';
 import type { Job } from '../../threads/job';
 import { mending } from '../open/complete-source';

@@ -1,9 +1,9 @@
 // Undo and redo for many files: one edit, and only where it was made.
-import fsp from 'node:fs/promises';
 import { UserError } from '../../../shared/errors';
 import type { FileOutcome } from '../../../shared/protocol/batch-edit';
 import { counted } from '../../../shared/wording';
 import { nextStep, type SavedEdit } from '../../edit/history';
+import { realPathAsync } from '../../io/real-path';
 import type { Job } from '../../threads/job';
 import { recover, stepHistory, verifyStep } from '../save/history-steps';
 import { requireSettled, withWriter } from '../save/transaction';
@@ -37,7 +37,7 @@ export async function stepFiles(
     const next = nextStep(entries, action);
     if (next !== entry) throw new UserError(`${action} "${next?.operation}" in this file first.`);
     if (!isOwnWrite || !turns.dryRun)
-      await withWriter(await fsp.realpath(path), (writer) => verifyStep(job, writer, action, entry.id));
+      await withWriter(await realPathAsync(path), (writer) => verifyStep(job, writer, action, entry.id));
     return {
       state: 'ready',
       detail: `${entry.traces > 0 ? counted(entry.traces, 'trace') : 'the file headers'}.`,

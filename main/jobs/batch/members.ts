@@ -1,6 +1,7 @@
 // The files of a batch, each once, with their histories.
-import fsp from 'node:fs/promises';
 import { findHistoryFolder, readHistory, readOpenIntent, type Intent, type SavedEdit } from '../../edit/history';
+import fsp from '../../io/fs-promises';
+import { realPathAsync } from '../../io/real-path';
 
 export interface Member {
   path: string;
@@ -16,7 +17,10 @@ export async function membersOf(paths: readonly string[]): Promise<Member[]> {
   const members: Member[] = [];
   for (const path of paths) {
     try {
-      const [realPath, { dev, ino, nlink }] = await Promise.all([fsp.realpath(path), fsp.stat(path, { bigint: true })]);
+      const [realPath, { dev, ino, nlink }] = await Promise.all([
+        realPathAsync(path),
+        fsp.stat(path, { bigint: true }),
+      ]);
       // Some shares give every file one number, so it is believed only of a file that says it has several names.
       const identity = nlink > 1n && ino > 0n ? `${dev}/${ino}` : realPath;
       if (seen.has(identity)) continue;

@@ -1,8 +1,8 @@
 // An edit as the user asks for it, which becomes operations for each file that it is given.
-import fsp from 'node:fs/promises';
 import type { Operation } from '../../../shared/protocol/operations';
 import type { Dataset } from '../../edit/dataset';
 import { cachePath, scratchPath } from '../../io/cache-folder';
+import fsp from '../../io/fs-promises';
 import type { Job } from '../../threads/job';
 
 export interface Prepared {

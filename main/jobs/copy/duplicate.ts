@@ -1,8 +1,8 @@
-import fsp from 'node:fs/promises';
 import type { Dataset } from '../../edit/dataset';
 import { throwProblems } from '../../edit/problems';
 import { writeRecord } from '../../edit/records';
 import { writeSeismicOutput } from '../../edit/seismic-output';
+import fsp from '../../io/fs-promises';
 import { cutShortError } from '../../io/positional';
 import { readBackend } from '../../io/read-backend';
 import { requireUnchanged } from '../../io/stamp';

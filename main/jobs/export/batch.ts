@@ -1,4 +1,3 @@
-import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { isFailure, UserError } from '../../../shared/errors';
 import type { Selection } from '../../../shared/expression/selection';
@@ -6,6 +5,7 @@ import { spanOf, type FieldDefinition } from '../../../shared/format/field';
 import { FieldSet } from '../../../shared/format/field-set';
 import type { Dataset } from '../../edit/dataset';
 import { aboutFile } from '../../io/failures';
+import fsp from '../../io/fs-promises';
 import { writeOutput, type Write } from '../../io/output-file';
 import { replayable } from '../../io/replay';
 import type { Source } from '../../segy/source';

@@ -1,8 +1,8 @@
 // A batch export holds the rows of many files, and its `file` column says whose each is.
-import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../../shared/errors';
 import { counted } from '../../../shared/wording';
+import { realPathSync } from '../../io/real-path';
 import type { Control } from '../../threads/control';
 import { cleanCell } from './cells';
 import { readRows, type Table } from './table-reader';
@@ -33,7 +33,7 @@ function fileAt(folder: string, given: string): string | undefined {
   // Looking up a network path would contact a host of the table's choosing.
   if (/^[\\/]{2}/.test(given)) return undefined;
   try {
-    return fs.realpathSync(path.resolve(folder, given.replaceAll('\\', '/')));
+    return realPathSync(path.resolve(folder, given.replaceAll('\\', '/')));
   } catch {
     return undefined;
   }
@@ -45,7 +45,7 @@ function listed(paths: readonly string[]): string {
 
 /** Which of some paths that end in the file's name mean the file itself. */
 function chooseAmong(namesakes: string[], ownPath: string, tablePath: string): { chosen: string[]; note?: string } {
-  const own = fs.realpathSync(ownPath);
+  const own = realPathSync(ownPath);
   const folders = [process.cwd(), path.dirname(path.resolve(tablePath))];
   const doubt = (paths: string[]): UserError =>
     new UserError(

@@ -1,10 +1,10 @@
-import fs from 'node:fs';
 import { usageError, UserError } from '../../../shared/errors';
 import { lengthUnitOf } from '../../../shared/format/length-unit';
 import type { TableEdit } from '../../../shared/protocol/operations';
 import type { TraceRange } from '../../../shared/ranges';
 import type { MatchReport, TablePreview } from '../../../shared/protocol/reports';
 import { fieldsOf, namesOf, withReader, type Dataset } from '../../edit/dataset';
+import fs from '../../io/fs';
 import { writePaged } from '../../io/paged-file';
 import { WINDOW_TRACES } from '../../io/trace-windows';
 import { sampleHeaders } from '../../survey/model/sample';

@@ -1,6 +1,6 @@
 // Opens a table of text or a workbook's sheet, which is known by its content.
-import fs from 'node:fs';
 import { usageError, UserError } from '../../../shared/errors';
+import fs from '../../io/fs';
 import { readAt, withDescriptor } from '../../io/positional';
 import { decodeUserText, detectUserEncoding, encodingNote, isUtf8File } from '../../io/user-text';
 import type { Control } from '../../threads/control';

@@ -1,6 +1,6 @@
 // A table's rows as numbers in a scratch file, with only their keys held in memory.
-import fs from 'node:fs';
 import { writeAt } from '../../io/disk';
+import fs from '../../io/fs';
 import { bytesOf, ReadAhead } from '../../io/positional';
 
 const BUFFER_SLOTS = 1 << 15;

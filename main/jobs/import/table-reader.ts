@@ -1,6 +1,6 @@
 // Streams the rows of a table whose form is known.
-import fs from 'node:fs';
 import { UserError } from '../../../shared/errors';
+import fs from '../../io/fs';
 import type { UserEncoding } from '../../io/user-text';
 import type { Control } from '../../threads/control';
 import { ALIGNED, cleanCell, EXACT, isComment, isRule, titlesOf } from './cells';

@@ -1,5 +1,5 @@
-import fs from 'node:fs';
 import type { Stock } from '../../../shared/protocol/folder';
+import fs from '../../io/fs';
 import { readAt, withDescriptor } from '../../io/positional';
 import type { Control } from '../../threads/control';
 import { stockOf, type Reading } from './stock';

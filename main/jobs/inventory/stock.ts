@@ -1,5 +1,4 @@
 // One file's row of an inventory, from a bounded number of reads.
-import fs from 'node:fs';
 import { isFailure } from '../../../shared/errors';
 import type { FieldDefinition } from '../../../shared/format/field';
 import type { Overrides, Warning } from '../../../shared/format/layout';
@@ -8,6 +7,7 @@ import { RANGED_FIELDS, type Stock } from '../../../shared/protocol/folder';
 import { namesOf, withReader, type DatasetReader } from '../../edit/dataset';
 import { unfinishedWriteWarning } from '../../edit/write-state';
 import { describeFailure } from '../../io/failures';
+import fs from '../../io/fs';
 import { findTracesAround } from '../../segy/find-traces';
 import { openSource } from '../../segy/open';
 import { withoutStore, type Source } from '../../segy/source';

@@ -1,11 +1,11 @@
 // Opens the files of a merge, and tells an earlier run's output from them.
-import fsp from 'node:fs/promises';
 import { isFailure, UserError } from '../../../shared/errors';
 import { sampleFormat } from '../../../shared/format/samples';
 import { VALUE_TYPES } from '../../../shared/format/value-types';
 import type { Dataset } from '../../edit/dataset';
 import { withEditedInterval } from '../../edit/edited-interval';
 import { naming } from '../../io/failures';
+import fsp from '../../io/fs-promises';
 import { requireReplaceable } from '../../io/output-file';
 import type { Source } from '../../segy/source';
 import type { Job } from '../../threads/job';

@@ -1,9 +1,9 @@
 // Reads navigation files into an edit. They are known by what they hold, not by their names.
-import fs from 'node:fs';
 import { usageError, UserError } from '../../../shared/errors';
 import type { NavigationEdit } from '../../../shared/protocol/operations';
 import { counted } from '../../../shared/wording';
 import { fieldsOf, withReader, type Dataset } from '../../edit/dataset';
+import fs from '../../io/fs';
 import { writePaged } from '../../io/paged-file';
 import { probeSurvey } from '../../survey/model/probed';
 import { sampleHeaders } from '../../survey/model/sample';

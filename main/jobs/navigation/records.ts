@@ -1,8 +1,8 @@
 // The records of a navigation file: lines that are cut by column, since neighbouring fields touch.
-import fs from 'node:fs';
 import path from 'node:path';
 import { usageError, UserError } from '../../../shared/errors';
 import { formatCount } from '../../../shared/wording';
+import fs from '../../io/fs';
 import { detectUserEncoding, readChunks } from '../../io/user-text';
 import { readLines } from '../import/text-lines';
 

@@ -1,10 +1,10 @@
 // The outlines of many files, in one export.
-import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { isFailure, type UserError } from '../../../shared/errors';
 import type { ShapeKind, WrittenOutlines } from '../../../shared/protocol/outline';
 import type { Dataset } from '../../edit/dataset';
 import { aboutFile, naming } from '../../io/failures';
+import fsp from '../../io/fs-promises';
 import { requireReplaceable } from '../../io/output-file';
 import type { Job } from '../../threads/job';
 import { writeFileSet } from './file-set';

@@ -1,8 +1,8 @@
 // Files that are of use only together.
-import fsp from 'node:fs/promises';
 import path from 'node:path';
 import * as disk from '../../io/disk';
 import { errorCode, naming } from '../../io/failures';
+import { realPathAsync } from '../../io/real-path';
 import { requireReplaceable, writeOutput, type OutputOptions } from '../../io/output-file';
 
 /** By path. A file with no bytes must not be there afterwards. */
@@ -18,7 +18,7 @@ export async function writeFileSet(files: FileSet, options: Pick<OutputOptions, 
   const setAside = async (): Promise<void> => {
     for (const [target] of files) await requireReplaceable(target, options);
     for (const [at, [target, bytes]] of files.entries()) {
-      const original = bytes ? await fsp.realpath(target).catch(() => target) : target;
+      const original = bytes ? await realPathAsync(target).catch(() => target) : target;
       const aside = path.join(
         path.dirname(original),
         `.${path.basename(original).slice(0, 50)}.${process.pid}-${at}.old`,
@@ -47,7 +47,7 @@ export async function writeFileSet(files: FileSet, options: Pick<OutputOptions, 
   try {
     await writeFrom(0);
   } catch (error) {
-    for (const target of placed) await disk.remove(await fsp.realpath(target).catch(() => target));
+    for (const target of placed) await disk.remove(await realPathAsync(target).catch(() => target));
     for (const [original, aside] of kept.reverse()) await disk.rename(aside, original);
     throw error;
   }

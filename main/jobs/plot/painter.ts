@@ -1,9 +1,9 @@
 // Draws a figure's shapes with no browser.
-import fs from 'node:fs';
 import { parse, type Font, type PathCommand } from 'opentype.js';
 import { blend, pixelOfHex } from '../../../shared/display/colour-maps';
 import { FONT_PX, type Shape } from '../../../shared/display/figure';
 import type { Picture } from '../../../shared/display/raster';
+import fs from '../../io/fs';
 import { builtPath } from '../../io/installation';
 
 /** Scan lines to a row of pixels. */

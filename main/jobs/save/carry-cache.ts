@@ -1,8 +1,8 @@
 // Carries what the cache knows of a file across one of Segysmith's own writes.
-import fsp from 'node:fs/promises';
 import path from 'node:path';
 import * as disk from '../../io/disk';
 import { continueEdition, editionOf, endEdition, stateOf, type Edition, type Writing } from '../../io/edition';
+import fsp from '../../io/fs-promises';
 import { stampOf, waitOutTick } from '../../io/stamp';
 import { loadStore, manifestPath, removeData } from '../../segy/store/manifest';
 import type { HeaderStore } from '../../segy/store/table';

@@ -1,5 +1,4 @@
 // These work on bytes alone, so they also serve a file that an edit has made unreadable.
-import fsp from 'node:fs/promises';
 import { UserError } from '../../../shared/errors';
 import type { HistoryEntry } from '../../../shared/protocol/operations';
 import {
@@ -14,12 +13,13 @@ import {
   type SavedEdit,
 } from '../../edit/history';
 import { shareHistory } from '../../edit/history-folder';
+import { realPathAsync } from '../../io/real-path';
 import type { Job } from '../../threads/job';
 import { withdrawCache } from './carry-cache';
 import { requireSettled, rollBack, sidesOf, transact, verifyBytes, withWriter, type Writer } from './transaction';
 
 export async function listHistory(filePath: string): Promise<HistoryEntry[]> {
-  const { entries } = await readHistory(findHistoryFolder(await fsp.realpath(filePath)));
+  const { entries } = await readHistory(findHistoryFolder(await realPathAsync(filePath)));
   return entries.map(({ id, time, user, operation, traces, undone }) => ({
     id,
     time,
@@ -46,7 +46,7 @@ export async function stepHistory(
   action: 'undo' | 'redo',
   id?: number,
 ): Promise<HistoryEntry> {
-  return withWriter(await fsp.realpath(filePath), async (writer) => {
+  return withWriter(await realPathAsync(filePath), async (writer) => {
     const { history } = writer;
     const entry = await verifyStep(job, writer, action, id);
     const stepped = { ...entry, undone: action === 'undo', steppedAt: new Date().toISOString() };
@@ -58,7 +58,7 @@ export async function stepHistory(
 
 /** Rolls an interrupted write back and returns it; undefined if there is none. `keep` leaves the file as it is instead. */
 export async function recover(job: Job, filePath: string, keep = false): Promise<Intent | undefined> {
-  const realPath = await fsp.realpath(filePath);
+  const realPath = await realPathAsync(filePath);
   await shareHistory(realPath);
   if (!(await readOpenIntent(findHistoryFolder(realPath)))) return undefined;
   return withWriter(realPath, async (writer) => {
@@ -83,7 +83,7 @@ export async function recover(job: Job, filePath: string, keep = false): Promise
 
 /** Forgets all but the last `keep` edits that are in effect, and returns how many went. */
 export async function pruneHistory(filePath: string, keep: number): Promise<number> {
-  return withWriter(await fsp.realpath(filePath), async (writer) => {
+  return withWriter(await realPathAsync(filePath), async (writer) => {
     const { history, folder } = writer;
     requireSettled(writer);
     const inEffect = history.entries.filter(({ undone }) => !undone).length;

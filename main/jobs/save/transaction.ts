@@ -1,5 +1,4 @@
 // Moves a file from one side of a journal to the other, all or nothing.
-import fsp from 'node:fs/promises';
 import { cancelledError, isFailure, UserError } from '../../../shared/errors';
 import type { Span } from '../../../shared/format/field';
 import { formatCount } from '../../../shared/wording';
@@ -19,6 +18,7 @@ import { framesOf, type FramePlace } from '../../edit/journal';
 import { mergeSpans, type Side } from '../../edit/records';
 import * as disk from '../../io/disk';
 import { describeFailure } from '../../io/failures';
+import fsp from '../../io/fs-promises';
 import { backendFor } from '../../io/mapped-backend';
 import { isWritable } from '../../segy/open';
 import type { Job } from '../../threads/job';

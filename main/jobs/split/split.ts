@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { UserError } from '../../../shared/errors';
 import { FILE_HEADER_BYTES, TEXT_BYTES, traceBytes, type Layout } from '../../../shared/format/layout';
+import { headerScaleOf } from '../../../shared/format/timing';
 import type { Value } from '../../../shared/format/value-types';
 import type { Regrouped } from '../../../shared/protocol/merge';
 import { fieldsOf, type Dataset } from '../../edit/dataset';
@@ -53,7 +54,7 @@ function headOf(part: Part, census: Census, envelope: Envelope, layout: Layout, 
     layout.sampleIntervalUs > 0 &&
     intervalMs !== layout.sampleIntervalUs / 1000
   )
-    setWidened(header, layout, 'hdt', Number((intervalMs * 1000).toPrecision(12)));
+    setWidened(header, layout, 'hdt', Number(((intervalMs * 1000) / headerScaleOf(layout)).toPrecision(12)));
   const fixed = !layout.variableLength || (shortest === longest && longest > 0 && intervalMs !== undefined);
   const own = { ...conversion, sampleCount: fixed ? longest : undefined };
   const { extendedText, trailers } = envelope;

@@ -1,12 +1,12 @@
 // A text header as a file of its own: typed in an editor, or cut from a tape as 3200 bytes.
 import { isUtf8 } from 'node:buffer';
-import fsp from 'node:fs/promises';
 import { EOL } from 'node:os';
 import { UserError } from '../../../shared/errors';
 import { TEXT_BYTES } from '../../../shared/format/layout';
 import { decodeText, detectTextEncoding, looksLikeText, TEXT_COLUMNS, TEXT_ROWS } from '../../../shared/format/text';
 import type { Answer } from '../../../shared/protocol/protocol';
 import { formatBytes, printable } from '../../../shared/wording';
+import fsp from '../../io/fs-promises';
 import { decodeUserText, detectUserEncoding, encodingNote } from '../../io/user-text';
 
 const LARGEST_FILE = 1 << 16;

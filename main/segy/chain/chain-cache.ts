@@ -1,7 +1,7 @@
 // What a walk has found out about a large file, kept so that it is neither repeated nor forgotten.
-import fs from 'node:fs';
 import { fileEntry, markUsed, scratchPath, withoutCache } from '../../io/cache-folder';
 import { versionOf } from '../../io/edition';
+import fs from '../../io/fs';
 import type { Source } from '../source';
 import type { Found } from './found';
 import { EXTENDED_SAMPLE_COUNT_AT, SAMPLE_COUNT_AT } from './header-bytes';

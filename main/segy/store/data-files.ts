@@ -1,7 +1,7 @@
 // Blocks, end to end. Nothing is synced: a block that a power cut has lost fails its checksum.
-import fs from 'node:fs';
 import path from 'node:path';
 import { writeAt } from '../../io/disk';
+import fs from '../../io/fs';
 import { readAt } from '../../io/positional';
 import { StoredBlock, type PackedBlock } from './block';
 import { DATA_SUFFIX, dataPath, manifestPath } from './manifest';

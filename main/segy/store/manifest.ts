@@ -1,10 +1,10 @@
 // The one file that says what a store holds: a checksum, the length of the table, the table, and the rest as JSON.
 // It is only ever replaced whole, so a kill leaves the old one or the new.
 import { buf as crc32 } from 'crc-32';
-import fs from 'node:fs';
 import path from 'node:path';
 import { fileEntry, IN_USE_MS, markUsed, replaceEntry, withoutCache } from '../../io/cache-folder';
 import { stateOf } from '../../io/edition';
+import fs from '../../io/fs';
 import { bytesOf } from '../../io/positional';
 import type { Source } from '../source';
 import { placesOf } from './places';

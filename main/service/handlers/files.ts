@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { NO_PROCESSING } from '../../../shared/display/settings';
 import { powerOfTwoAbove } from '../../../shared/display/viewport';
@@ -7,6 +6,7 @@ import { textLines } from '../../../shared/format/text';
 import { sequence, spread } from '../../../shared/ranges';
 import { fieldsOf, type Dataset } from '../../edit/dataset';
 import { naming } from '../../io/failures';
+import fs from '../../io/fs';
 
 import { userFolder } from '../../io/user-folders';
 import { writeDemo } from '../../jobs/demo/demo';

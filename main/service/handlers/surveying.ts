@@ -1,5 +1,5 @@
-import fsp from 'node:fs/promises';
 import { USUAL_SECONDS_PER_BYTE } from '../../../shared/protocol/scan-cost';
+import fsp from '../../io/fs-promises';
 import { stampOf } from '../../io/stamp';
 import { gatherSpec } from '../resolve-view';
 import { timeDrive } from '../scans';

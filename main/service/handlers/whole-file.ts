@@ -40,7 +40,8 @@ export const wholeFileHandlers = {
     const folders: Record<string, number> = {};
     for (const { id, path, purpose } of await Promise.all(ids.map((id) => handles.resolve(id, 'seismic', 'folder')))) {
       // The job itself says why a folder gives no files.
-      const found = purpose === 'folder' ? await expandFolders([path]).catch(() => []) : [path];
+      const found =
+        purpose === 'folder' ? await expandFolders([path], (real) => handles.permits(real)).catch(() => []) : [path];
       if (purpose === 'folder') folders[id] = found.length;
       for (const file of found) paths.add(file);
     }

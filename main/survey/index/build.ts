@@ -1,11 +1,11 @@
 // The one scan that fills the header store.
-import fsp from 'node:fs/promises';
 import { UserError } from '../../../shared/errors';
 import { traceBytes } from '../../../shared/format/layout';
 import { clamp } from '../../../shared/ranges';
 import { formatBytes } from '../../../shared/wording';
 import { cacheCapBytes, trimCache, withoutCache, writingCache } from '../../io/cache-folder';
 import { stateOf } from '../../io/edition';
+import fsp from '../../io/fs-promises';
 import { changedOnDiskError, sameContent, stampOf, waitOutTick } from '../../io/stamp';
 import { withoutStore, type Source } from '../../segy/source';
 import { DataWriter } from '../../segy/store/data-files';

@@ -1,6 +1,4 @@
 // The trace index: a file's traces sorted by some keys, on disk in the cache.
-import fs from 'node:fs';
-import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { isFailure } from '../../../shared/errors';
 import { compileExpression } from '../../../shared/expression/compile';
@@ -19,6 +17,8 @@ import {
   writingCache,
 } from '../../io/cache-folder';
 import { editionOf, versionOf, writesElsewhere } from '../../io/edition';
+import fs from '../../io/fs';
+import fsp from '../../io/fs-promises';
 import { readPaged } from '../../io/paged-file';
 import { changedOnDiskError, requireUnchanged, sameContent, stampOf } from '../../io/stamp';
 import { placesOf } from '../../segy/store/places';

@@ -1,7 +1,7 @@
 // Where sort indexes go when the cache folder cannot take them.
-import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import fs from '../../io/fs';
 
 let folder: string | undefined;
 

@@ -1,9 +1,9 @@
 // The parts of a zip archive, each unpacked as a stream and held to its declared size.
 import { buf as crc32 } from 'crc-32';
 import { Inflate } from 'fflate';
-import fs from 'node:fs';
 import { UserError } from '../../../../shared/errors';
 import { formatBytes } from '../../../../shared/wording';
+import fs from '../../../io/fs';
 import { readAt, withDescriptor } from '../../../io/positional';
 
 const END_MARK = Buffer.from('PK\x05\x06', 'latin1');
