@@ -6,7 +6,7 @@
 
   const { display }: { display: Display } = $props();
   const { bandHz, timePower, agcMs, balance, weighted, envelope } = $derived(display.processing);
-  const { axis } = $derived(display);
+  const axis = $derived(display.filterAxis);
   let problem = $state('');
 
   function change(part: Partial<Processing>) {
@@ -46,7 +46,7 @@
       />
     </label>
     <label>
-      AGC window{axis.unit && ` (${axis.unit})`}<input
+      AGC window ({axis.unit})<input
         type="number"
         min="0"
         max="1000000"

@@ -81,6 +81,11 @@ export class Display extends Framing {
     return axisOf(this.tab.file.layout, this.depth ? this.tab.file.lengthUnit : undefined);
   }
 
+  /** The depth label alone leaves the filters in ms and Hz. */
+  get filterAxis(): Axis {
+    return axisOf(this.tab.file.layout);
+  }
+
   /** The scale's ends while `range` is undefined. */
   get automaticRange(): Range {
     if (!this.stage) return [-1, 1];

@@ -106,7 +106,7 @@ export function figureShapes(figure: Figure, palette: Palette): Shape[] {
   const area = pictureBox(figure);
   const { look, step, traces, range, line } = figure.scene;
   const caption =
-    describeDisplay(look, figure.processing, step, wiggleStep(figure.scene, area.width), range, figureAxis(figure)) +
+    describeDisplay(look, figure.processing, step, wiggleStep(figure.scene, area.width), range, axisOf(figure)) +
     (line ? `  ·  ${describeLine(line, figure.depthUnit)}` : '');
   const legend = (
     [
