@@ -94,6 +94,10 @@ export function usualAmplitudes({ headers, measures, sampleCounts }: MeasuredBlo
   return { kinds: new Map(known.map(([kind, traces]) => [kind, describeKind(traces)])), model: modelled > 0.9 * live };
 }
 
+export function usualLevel({ kinds }: Amplitudes, traceId: number): Bounds {
+  return kinds.get(kindOf(traceId))?.levels[0] ?? { low: 0, high: Infinity };
+}
+
 /** 1 for a trace that is too strong, -1 for one that is too weak, else 0. */
 export function compareAmplitude({ kinds }: Amplitudes, rms: number, traceId: number, offset: number): number {
   const kind = kinds.get(kindOf(traceId));

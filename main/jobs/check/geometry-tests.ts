@@ -1,5 +1,5 @@
 // The tests of a live trace's coordinates.
-import { isPackedAngle, toDegrees } from '../../../shared/geo/angles';
+import { ANGULAR_COUNITS, isPackedAngle, toDegrees } from '../../../shared/geo/angles';
 import { POINTS, type PointName } from '../../survey/model/columns';
 import { mark } from '../../survey/model/marks';
 import { isLive } from '../../survey/model/trace-kinds';
@@ -45,6 +45,7 @@ export function testGeometry({ marks, traces, column, baseline }: TestInput): vo
   const { counit, points, floats } = baseline;
   // Floats that are read as integers have a note of their own, and would fail every test.
   const readable = (name: string): boolean => !floats.some((field) => field.name === name);
+  const anyAngles = ANGULAR_COUNITS.some((unit) => units.includes(unit));
   const suspect = new Set<number>();
   for (const point of Object.keys(POINTS) as PointName[]) {
     const bounds = points[point];
@@ -57,7 +58,7 @@ export function testGeometry({ marks, traces, column, baseline }: TestInput): vo
       mark(marks, `${code}/${point}`, traces[row]);
     };
     const [storedXs, storedYs] = POINTS[point].map((name) => column(name, true));
-    findImpossible(storedXs, storedYs, units, (row) => report('impossible-angles', row));
+    if (anyAngles) findImpossible(storedXs, storedYs, units, (row) => report('impossible-angles', row));
     const [xs, ys] = evenPositions(column, point, counit);
     // Zero is a position like any other in a survey laid out from its own origin.
     findOutside(xs, ys, bounds.x, bounds.y, (row) => {

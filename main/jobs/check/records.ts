@@ -32,22 +32,39 @@ function hashOf(columns: readonly Float64Array[], row: number): number {
   return (high >>> 11) * 2 ** 32 + (low >>> 0) + 1;
 }
 
+/** The first row from `row` on that has a new number, a channel out of order, or an auxiliary trace before it. */
+function nextStart(
+  numbers: readonly Float64Array[],
+  before: readonly Float64Array[],
+  order: number,
+  row: number,
+): number {
+  const records = numbers[0];
+  const channels = numbers[1];
+  const recordsBefore = before[0];
+  const channelsBefore = before[1];
+  const idsBefore = before[2];
+  while (
+    row < records.length &&
+    records[row] === recordsBefore[row] &&
+    (channels[row] - channelsBefore[row]) * order >= 0 &&
+    !isAuxiliary(idsBefore[row])
+  )
+    row++;
+  return row;
+}
+
 /** A record starts at a new number, or where the channels start again. Auxiliary traces, which have no place, are passed over. */
 export function findRecords({ traces, column, previous, baseline: { channelOrder } }: TestInput, into: number[]): void {
   if (!channelOrder) return;
   const numbers = NUMBER_FIELDS.map((name) => column(name));
   const whole = [...numbers, ...PLACE_FIELDS.map((name) => column(name))];
-  const [records, channels, ids] = numbers;
-  const [recordsBefore, channelsBefore, idsBefore] = NUMBER_FIELDS.map((name) => previous(name));
-  for (let row = 0; row < traces.length; row++) {
-    const starts =
-      records[row] !== recordsBefore[row] ||
-      (channels[row] - channelsBefore[row]) * channelOrder < 0 ||
-      isAuxiliary(idsBefore[row]) ||
-      traces[row] === 0;
-    if (starts && records[row] !== 0 && !isAuxiliary(ids[row]))
+  const before = NUMBER_FIELDS.map((name) => previous(name));
+  const [records, , ids] = numbers;
+  let row = traces[0] === 0 ? 0 : nextStart(numbers, before, channelOrder, 0);
+  for (; row < traces.length; row = nextStart(numbers, before, channelOrder, row + 1))
+    if (records[row] !== 0 && !isAuxiliary(ids[row]))
       into.push(traces[row], records[row], hashOf(numbers, row), hashOf(whole, row));
-  }
 }
 
 export class Records {

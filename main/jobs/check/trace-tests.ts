@@ -5,9 +5,10 @@ import type { Layout } from '../../../shared/format/layout';
 import { MEASURE } from '../../../shared/format/samples';
 import type { ColumnReader } from '../../survey/model/columns';
 import { addToCount, mark, type Marks } from '../../survey/model/marks';
-import { isAuxiliary, isMarkedDead } from '../../survey/model/trace-kinds';
-import { compareAmplitude, rmsOf } from './amplitudes';
+import { isAuxiliary, isLive } from '../../survey/model/trace-kinds';
+import { compareAmplitude, rmsOf, usualLevel } from './amplitudes';
 import type { Baseline } from './baseline';
+import { inside, type Bounds } from './bounds';
 import { STATE } from './quiet-traces';
 
 const NUMBERING_FIELDS = ['tracl', 'tracr', 'tracf', 'fldr'];
@@ -24,6 +25,31 @@ export interface TestInput {
   layout: Layout;
 }
 
+// The loops that find rows stand alone: the engine takes longer to compile them with their callers than to run them.
+
+/** The first row from `row` on that is not plainly sound: of the kind `id`, finite, not flat and at its usual level. */
+function nextUnusual(
+  measures: Float64Array,
+  counts: Uint32Array,
+  ids: Float64Array,
+  id: number,
+  level: Bounds,
+  row: number,
+): number {
+  for (; row < ids.length; row++) {
+    const at = row * MEASURE.length;
+    if (ids[row] !== id || measures[at + MEASURE.nonFinite] > 0) break;
+    if (measures[at + MEASURE.min] === measures[at + MEASURE.max] || !inside(rmsOf(measures, row, counts[row]), level))
+      break;
+  }
+  return row;
+}
+
+function isAll(values: Float64Array, value: number): boolean {
+  for (let row = 0; row < values.length; row++) if (values[row] !== value) return false;
+  return true;
+}
+
 /** Traces that are empty or weak are only noted in `states`, since whether they are faults depends on where they lie. */
 export function testSamples(
   { marks, traces, column, baseline: { amplitudes } }: TestInput,
@@ -32,11 +58,14 @@ export function testSamples(
   states: Uint8Array,
 ): void {
   const [ids, offsets] = [column('trid'), column('offset')];
-  for (let row = 0, at = 0; row < traces.length; row++, at += MEASURE.length) {
+  const id = ids.find(isLive) ?? NaN;
+  const level = usualLevel(amplitudes, id);
+  for (let row = 0; (row = nextUnusual(measures, sampleCounts, ids, id, level, row)) < traces.length; row++) {
+    const at = row * MEASURE.length;
     const min = measures[at + MEASURE.min];
     const flat = min === measures[at + MEASURE.max];
     if (measures[at + MEASURE.nonFinite] > 0) mark(marks, 'non-finite-samples', traces[row]);
-    else if (isMarkedDead(ids[row]) || isAuxiliary(ids[row])) states[row] = STATE.exempt;
+    else if (!isLive(ids[row])) states[row] = STATE.exempt;
     else if (flat && min === 0) states[row] = STATE.empty;
     else if (flat && sampleCounts[row] > 1 && !(amplitudes.model && min > 0))
       mark(marks, 'constant-traces', traces[row]);
@@ -49,7 +78,9 @@ export function testSamples(
 
 export function testAgreement({ marks, traces, column, previous, layout }: TestInput, sampleCounts: Uint32Array): void {
   const [counts, intervals, before] = [column('ns', true), column('dt', true), previous('dt', true)];
-  const { sampleIntervalUs } = layout;
+  const { sampleIntervalUs, samplesPerTrace, variableLength } = layout;
+  const oneCount = !variableLength && isAll(counts, samplesPerTrace);
+  if (oneCount && before[0] === sampleIntervalUs && isAll(intervals, sampleIntervalUs)) return;
   for (let row = 0; row < traces.length; row++) {
     if (counts[row] !== 0 && counts[row] !== sampleCounts[row] && counts[row] !== sampleCounts[row] % 65_536)
       mark(marks, 'trace-sample-count', traces[row]);

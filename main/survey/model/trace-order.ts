@@ -48,10 +48,8 @@ export function emptySteps(): AllSteps {
 
 /** Two bits for each order field: whether it rose, and whether it fell. */
 function addMoves(moves: Int32Array, values: Float64Array, before: Float64Array, rose: number): void {
-  for (let row = 0; row < moves.length; row++) {
-    if (values[row] > before[row]) moves[row] |= rose;
-    else if (values[row] < before[row]) moves[row] |= rose << 1;
-  }
+  for (let row = 0; row < moves.length; row++)
+    moves[row] |= rose * (Number(values[row] > before[row]) + 2 * Number(values[row] < before[row]));
 }
 
 function countAlike(moves: Int32Array): Map<number, number> {
