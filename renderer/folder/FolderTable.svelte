@@ -103,7 +103,8 @@
     overflow-anchor: none;
     user-select: none;
   }
-  .grid:focus-visible:has(.current) {
+  /* The rows would cover an outline, so the current row or else the headings show the focus. */
+  .grid:focus-visible {
     outline: none;
   }
   [role='row'] {
@@ -120,7 +121,8 @@
   [role='row'][aria-selected='true'] {
     background: var(--selected);
   }
-  .grid:focus .current > * {
+  .grid:focus .current > *,
+  .grid:focus-visible:not(:has(.current)) .head > * {
     box-shadow:
       inset 0 1px var(--accent),
       inset 0 -1px var(--accent);

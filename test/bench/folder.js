@@ -35,10 +35,14 @@ export function folder() {
   const root = scratch();
   const [some, all] = ['some', 'all'].map((name) => path.join(root, name));
   writeDelivery(some, DRIVE_FILES, TRACES, { samples: SAMPLES });
-  for (let copy = 0; copy < FILES / DRIVE_FILES; copy++)
-    fs.cpSync(some, path.join(all, `box-${copy}`), { recursive: true });
+  // Links keep the whole folder in the page cache, and off the disk.
+  for (let copy = 0; copy < FILES / DRIVE_FILES; copy++) {
+    const box = path.join(all, `box-${copy}`);
+    fs.mkdirSync(box, { recursive: true });
+    for (const name of fs.readdirSync(some)) fs.linkSync(path.join(some, name), path.join(box, name));
+  }
   report(`Inventory of ${FILES} lines of ${TRACES} traces`, contenders(segysmith('inventory', all), FILES));
-  // Each run mounts the drive afresh, and so is cold.
+  // Each run mounts the drive afresh, and so is cold. The time includes the mounting.
   const mounted = [MODEL_DRIVE, '--backing', root, 'sh', '-c', '"$@" "$DRIVE/some"', 'sh', ...segysmith('inventory')];
   report(`Inventory of ${DRIVE_FILES} of them on the model drive`, contenders(mounted, DRIVE_FILES));
   fs.rmSync(root, { recursive: true });

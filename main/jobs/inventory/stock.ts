@@ -58,6 +58,8 @@ async function probeMending({ path, overrides, definitions, noIndex }: Reading):
   let source = await openSource(path, overrides, WALKED_BYTES);
   // An irregular file that is small is walked after all, as on any opening.
   if (!source.complete) source = await openSource(path, overrides);
+  // What stands where its headers were guessed to be may be samples.
+  if (source.warnings.some(({ code }) => code === 'layout-unconfirmed')) return [source, {}];
   for (let mends = 0; source.complete && source.layout.traceCount > 0; mends++) {
     try {
       const dataset = { source: noIndex ? withoutStore(source) : source, definitions, operations: [] };
