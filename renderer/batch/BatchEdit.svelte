@@ -36,12 +36,14 @@
     fields={TRACE_FIELDS}
     bind:value={text}
   />
-  <ExpressionInput
-    label="Where"
-    placeholder="Only the traces where, like: offset > 1000"
-    fields={TRACE_FIELDS}
-    bind:value={where}
-  />
+  <div class="row">
+    <ExpressionInput
+      label="Where"
+      placeholder="Only the traces where, like: offset > 1000"
+      fields={TRACE_FIELDS}
+      bind:value={where}
+    />
+  </div>
   <label><input type="checkbox" bind:checked={scaled} />Real-world values, through the scalars</label>
   <textarea
     rows="3"
@@ -55,6 +57,7 @@
 
 <style>
   textarea {
+    padding: 4px 6px;
     font-family: var(--mono);
   }
 </style>

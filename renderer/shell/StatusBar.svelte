@@ -1,8 +1,9 @@
 <script lang="ts">
   import IndexOffer from '../scans/IndexOffer.svelte';
   import SliceReadout from '../slice/SliceReadout.svelte';
+  import { formatOnAxis } from '../../shared/format/axis';
   import { briefSummary } from '../../shared/format/summary';
-  import { counted, formatRounded } from '../../shared/wording';
+  import { counted } from '../../shared/wording';
   import { describeMapping } from '../help/mapping';
   import { panes } from '../layout/panes.svelte';
   import { app } from '../state/app.svelte';
@@ -21,10 +22,10 @@
   <span class="fill clip" data-readout>
     {#if app.active?.slicer.active}
       <SliceReadout tab={app.active} />
-    {:else if reading.value}
+    {:else if app.active && reading.value}
       {@const { traceIndex, timeMs, amplitude } = reading.value}
-      Trace {traceIndex + 1} · {formatRounded(timeMs, amplitude ? 10 : 5)}
-      {app.active?.display.depth ? file?.lengthUnit : 'ms'} · {amplitude ?? 'no sample'}
+      Trace {traceIndex + 1} · {formatOnAxis(timeMs, app.active.display.axis, amplitude ? 10 : 5)} ·
+      {amplitude ?? 'no sample'}
     {/if}
   </span>
   <Jobs />

@@ -30,7 +30,6 @@ it('edits all files or none, fills a template, and undoes both', async () => {
   await w.button('Preview').click();
   await w.sees('Would change 3 of 3 files');
   expect(w.firsts('gstat')).toEqual([0, 100, 200]);
-  await w.page.screenshot({ path: '/tmp/s-batch.png' });
   await w.button('Write 3 files').click();
   await w.button('Done').click();
   expect(w.firsts('gstat')).toEqual([7, 107, 207]);
@@ -49,7 +48,6 @@ it('imports a table into the files that it has rows for', async () => {
   await w.chooseFile('t.csv');
   await w.button('Preview').click();
   await w.sees(/no row's file column names b\.sgy/);
-  await w.page.screenshot({ path: '/tmp/s-batch2.png' });
   await w.button('Write 2 files').click();
   await w.sees('Changed 2 of 3 files');
   expect(w.firsts('gstat')).toEqual([5, 100, 6]);

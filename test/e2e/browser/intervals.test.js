@@ -30,7 +30,7 @@ it('opens radar in picoseconds as its text header suggests, and remembers that',
   await w.dialog.getByText('8 ns').waitFor();
   await w.button('Open this way').click();
   await w.sees('41 samples at 0.2 ns');
-  await expect.poll(() => readoutAt(w, 0.225, 0.5)).toMatch(new RegExp(`^Trace 5 · .* · ${usualSample(4, 20)}$`));
+  await expect.poll(() => readoutAt(w, 0.225, 0.5)).toBe(`Trace 5 · 4 ns · ${usualSample(4, 20)}`);
   await w.page.getByText('Spectrum', { exact: true }).click();
   await w.sees('0 to 8 ns');
   await w.server.stop();
