@@ -1,7 +1,11 @@
 import os from 'node:os';
 
+/** Asking the system costs more than opening a small file does. */
+const ALWAYS_FITS_BYTES = 32 << 20;
+
 /** Whether reading a file whole would push other programs' pages out of memory. */
 export function exceedsMemory(fileBytes: number): boolean {
+  if (fileBytes <= ALWAYS_FITS_BYTES) return false;
   // Older runtimes count the page cache as used, so the free figure alone can be far too low.
   const available = Math.max(os.freemem(), os.totalmem() / 4);
   return fileBytes > 0.8 * Math.min(available, process.constrainedMemory?.() || Infinity);

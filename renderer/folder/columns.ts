@@ -1,7 +1,7 @@
 // The columns of a folder's table, and its rows' order and filter.
 import { findSampleFormat } from '../../shared/format/samples';
 import type { FolderFile, RangedField, Stock } from '../../shared/protocol/folder';
-import { formatBytes, formatCount, formatRounded, printable } from '../../shared/wording';
+import { formatBytes, formatCount, printable } from '../../shared/wording';
 import { asSentence } from '../widgets/sentence';
 
 export interface Column {
@@ -60,12 +60,7 @@ export const COLUMNS: Column[] = [
   count('Size', 72, ({ bytes }) => bytes, formatBytes),
   count('Traces', 88, ({ traces }) => traces),
   count('Samples', 76, ({ samples }) => samples),
-  count(
-    'Interval, µs',
-    92,
-    ({ intervalUs }) => intervalUs,
-    (interval) => formatRounded(interval, 12),
-  ),
+  { ...count('Interval', 92, ({ intervalUs }) => intervalUs), text: ({ interval }) => interval },
   { label: 'Format', widthPx: 116, text: ({ format }) => findSampleFormat(format ?? -1)?.label },
   {
     label: 'Survey',

@@ -5,7 +5,7 @@ import { sampleFormat } from './samples';
 
 const BACKENDS = { mapped: 'mapped windows', read: 'positional reads (no memory mapping)' };
 
-function describeInterval(layout: Layout): string {
+export function describeInterval(layout: Layout): string {
   const varies = layout.ownIntervals && layout.probed.intervalsUs.length > 1;
   return `${formatOnAxis(layout.sampleIntervalUs / 1000, axisOf(layout), 12)}${varies ? ', varying' : ''}`;
 }

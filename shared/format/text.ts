@@ -30,9 +30,14 @@ function characterOf(byte: number, encoding: TextEncoding): string {
     : String.fromCharCode(byte);
 }
 
+const CHARACTERS: Partial<Record<TextEncoding, string[]>> = {};
+
 /** One character a byte, control characters included. */
 export function decodeText(bytes: Uint8Array, encoding: TextEncoding): string {
-  return Array.from(bytes, (byte) => characterOf(byte, encoding)).join('');
+  const characters = (CHARACTERS[encoding] ??= Array.from({ length: 256 }, (_, byte) => characterOf(byte, encoding)));
+  let text = '';
+  for (let at = 0; at < bytes.length; at++) text += characters[bytes[at]];
+  return text;
 }
 
 /** The card images as they are shown: 80 columns each, with a space for every control byte. */

@@ -24,6 +24,8 @@ export interface Stock {
   traces?: number;
   samples?: number;
   intervalUs?: number;
+  /** The same in the unit of the file's axis. */
+  interval?: string;
   format?: number;
   byteOrder?: string;
   /** Why the file cannot be read, or else what reading it warns of. */

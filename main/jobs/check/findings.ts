@@ -62,6 +62,8 @@ export function traceFindings(marks: Marks, layout: Layout): Finding[] {
   return [...marks].flatMap(([name, { count, traces }]) => {
     const [code, subject] = name.split('/');
     if (code === (recorded ? 'trace-interval' : 'changing-interval')) return [];
+    // The user has said what the interval is, in a unit that the headers need not have.
+    if (code === 'trace-interval' && layout.stated) return [];
     // A field that seldom counts by one is not a numbering at all.
     if (!(code in TRACE_FINDINGS) || (code === 'numbering-gap' && count >= countOf(marks, `numbering-step/${subject}`)))
       return [];

@@ -3,6 +3,7 @@ import { isFailure } from '../../../shared/errors';
 import type { FieldDefinition } from '../../../shared/format/field';
 import type { Overrides, Warning } from '../../../shared/format/layout';
 import { lengthUnitOf } from '../../../shared/format/length-unit';
+import { describeInterval } from '../../../shared/format/summary';
 import { RANGED_FIELDS, type Stock } from '../../../shared/protocol/folder';
 import { namesOf, withReader, type DatasetReader } from '../../edit/dataset';
 import { unfinishedWriteWarning } from '../../edit/write-state';
@@ -96,6 +97,7 @@ export async function stockOf(reading: Reading): Promise<Stock> {
       bytes: source.stamp.size,
       ...(complete && { traces: layout.traceCount, samples: layout.samplesPerTrace }),
       intervalUs: layout.sampleIntervalUs || undefined,
+      interval: layout.sampleIntervalUs ? describeInterval(layout) : undefined,
       format: layout.format,
       byteOrder: layout.byteOrder,
       problem: warnings.map(({ message }) => message).join(' ') || undefined,

@@ -1,4 +1,5 @@
 // What a few samples say about their own encoding.
+import { quickselect } from 'd3-array';
 import { sampleFormat, sampleRun } from '../../../shared/format/samples';
 import { decodeNumbers, viewOf } from '../../../shared/format/value-types';
 
@@ -9,14 +10,16 @@ const UNNORMALISED_SHARE = { least: 0.02, most: 0.5 };
 /** The share of non-zero samples whose size is within a factor of 10^8 of the median; 0 if that is absurd itself. */
 function saneShare(bytes: Uint8Array, format: number, little: boolean): number | undefined {
   const run = sampleRun(bytes, { type: sampleFormat(format).type, little });
-  const sizes = decodeNumbers(run, new Float64Array(run.count))
-    .map(Math.abs)
-    .filter((size) => size !== 0)
-    .sort();
-  if (sizes.length < 4) return undefined;
-  const median = sizes[Math.floor(sizes.length / 2)];
+  const sizes = decodeNumbers(run, new Float64Array(run.count));
+  let count = 0;
+  // A NaN counts as too large.
+  for (const value of sizes) if (value !== 0) sizes[count++] = Math.abs(value) || Infinity;
+  if (count < 4) return undefined;
+  const median = quickselect(sizes, count >> 1, 0, count - 1, (a, b) => (a < b ? -1 : Number(a > b)))[count >> 1];
   if (!(median > 1e-24 && median < 1e16)) return 0;
-  return sizes.filter((size) => size > median / 1e8 && size < median * 1e8).length / sizes.length;
+  let sane = 0;
+  for (let at = 0; at < count; at++) if (sizes[at] > median / 1e8 && sizes[at] < median * 1e8) sane++;
+  return sane / count;
 }
 
 export function readsAsFloats(bytes: Uint8Array, format: number, little: boolean): boolean {

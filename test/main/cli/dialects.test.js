@@ -190,6 +190,11 @@ describe('--interval', () => {
     expect(run('info', file, '--interval', '195').stderr).toMatch(/its unit/);
   });
 
+  it('is no fault of the trace headers for check', () => {
+    const { findings } = json('check', radar(), '--interval', '195ps').files[0];
+    expect(findings.map(({ code }) => code)).not.toContain('trace-interval');
+  });
+
   it('labels the axis in its unit, or in the next where the numbers would not fit', () => {
     const labels = (unit, bottomMs) => {
       const scene = {
