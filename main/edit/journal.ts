@@ -1,4 +1,4 @@
-// The journal of one save: the old and the new bytes of everything that it changes. docs/editing.md gives the format.
+// The journal of one save: the old and the new bytes of everything that it changes. docs/stored.md gives the format.
 import { createHash } from 'node:crypto';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { UserError } from '../../shared/errors';

@@ -72,6 +72,11 @@
     line-height: 1.55;
   }
   article :global {
+    img {
+      width: 100%;
+      aspect-ratio: 16 / 9;
+      border: 1px solid var(--line);
+    }
     :is(p, pre, ul, ol, table) {
       margin: 0 0 12px;
     }

@@ -2,21 +2,15 @@
 import { Marked } from 'marked';
 
 const SOURCES = import.meta.glob<string>('../../docs/*.md', { query: '?raw', import: 'default', eager: true });
+const IMAGES = import.meta.glob<string>(['../../docs/images/*.png', '!**/window.png'], {
+  import: 'default',
+  eager: true,
+});
 /** In reading order. */
-const NAMES = [
-  'viewing',
-  'picture',
-  'table',
-  'map',
-  'editing',
-  'geometry',
-  'folders',
-  'checking',
-  'indexing',
-  'formats',
-  'cli',
-  'installing',
-];
+const NAMES =
+  'start viewing picture table map editing importing geometry folders checking indexing formats cli installing'.split(
+    ' ',
+  );
 
 export interface Page {
   file: string;
@@ -51,7 +45,9 @@ const marked = new Marked({
       const within = href.startsWith('#') || PAGES.some(({ file }) => file === href.split('#')[0]);
       return within ? false : this.parser.parseInline(tokens);
     },
-    image: () => '',
+  },
+  walkTokens(token) {
+    if (token.type === 'image') token.href = IMAGES[`../../docs/${token.href}`];
   },
 });
 

@@ -1,4 +1,4 @@
-// usage: npm run bench [-- PART...]. Needs Linux, Debian's python3-segyio and time, and 15 GB of free disk.
+// usage: npm run bench [-- PART...]. Needs Linux, Debian's python3-segyio and time, and 20 GB of free disk.
 import fs from 'node:fs';
 import os from 'node:os';
 import { setUp } from '../../scripts/setup.mjs';
@@ -10,12 +10,12 @@ const [files, scale, window] = await Promise.all(
 );
 
 const WITHOUT_WINDOW = {
+  floors: (await import('./floors.js')).floors,
   warm: files.warm,
   scaling: files.scaling,
   cold: files.coldReads,
   memory: files.largerThanMemory,
   huge: scale.hugeFiles,
-  import: scale.importing,
   geometry: (await import('./geometry.js')).geometry,
 };
 const PARTS = { ...WITHOUT_WINDOW, index: scale.index, display: window.display, jobs: window.duringJobs };

@@ -74,9 +74,8 @@ export async function index() {
   );
 }
 
-export function importing() {
-  const count = 1e7;
-  const file = generate('short.sgy', count, 1);
+/** A shuffled table with a row for each trace, and a run that imports it on two keys. */
+export function keyedImport(file, count) {
   const tablePath = scratch('table.csv');
   fs.writeFileSync(tablePath, 'fldr,tracf,gstat,cdpx\n');
   for (let first = 0; first < count; first += 1e5) {
@@ -85,13 +84,13 @@ export function importing() {
     );
     fs.appendFileSync(tablePath, rows.join(''));
   }
-  const result = measure(segysmith('import', file, tablePath, '--on', 'fldr,tracf'));
-  assert.equal(
-    measure(segysmith('headers', file, '--fields', 'cdpx', '--where', 'cdpx != trace')).stdout,
-    'trace,cdpx\n',
-  );
-  console.log(`\nImporting 10,000,000 shuffled rows on two keys: ${shown(result)}.`);
-  [file, tablePath].forEach(discard);
+  const run = () => {
+    const result = measure(segysmith('import', file, tablePath, '--on', 'fldr,tracf'));
+    const { stdout } = measure(segysmith('headers', file, '--fields', 'cdpx', '--where', 'cdpx != trace'));
+    assert.equal(stdout, 'trace,cdpx\n');
+    return result;
+  };
+  return { run, tablePath };
 }
 
 /** Mounts the reference folder's model of a network share over a folder, for as long as `use` runs. */

@@ -36,6 +36,16 @@ with segyio.open(path, "r+" if job == "set" else "r", ignore_geometry=True) as f
             file.header[index] = {segyio.su.gstat: int(rest[0])}
         file.flush()
         os.fsync(os.open(path, os.O_RDWR))
+    elif job == "convert":
+        spec = segyio.tools.metadata(file)
+        spec.format = 5
+        with segyio.create(rest[0], spec) as copy:
+            copy.text[0] = file.text[0]
+            copy.bin = file.bin
+            copy.bin[segyio.BinField.Format] = 5
+            copy.header = file.header
+            copy.trace = file.trace
+        os.fsync(os.open(rest[0], os.O_RDWR))
     elif job == "gstat":
         found = numpy.unique(file.attributes(segyio.su.gstat)[:]).tolist()
 

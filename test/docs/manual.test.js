@@ -61,3 +61,27 @@ it('lists every warning and finding', () => {
     expect(codes.filter((code) => !readDoc(page).includes(`\`${code}\``))).toEqual([]);
   }
 });
+
+it('has no link that leads nowhere', () => {
+  const pages = fs.readdirSync(path.join(projectRoot, 'docs')).filter((name) => name.endsWith('.md'));
+  const anchorsOf = (page) =>
+    readDoc(page)
+      .match(/(?<=^#+ ).*/gm)
+      .map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w\- ]/g, '')
+          .replaceAll(' ', '-'),
+      );
+  const links = ['README.md', 'CONTRIBUTING.md', ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
+    [...readDoc(page).matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)].map(([, file, anchor]) => ({
+      page,
+      target: file ? path.join(path.dirname(page), file) : page,
+      anchor,
+    })),
+  );
+  const isBroken = ({ target, anchor }) =>
+    !fs.existsSync(path.join(projectRoot, target)) || (anchor && !anchorsOf(target).includes(anchor));
+  expect(links.length).toBeGreaterThan(50);
+  expect(links.filter(isBroken)).toEqual([]);
+});

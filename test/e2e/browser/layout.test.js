@@ -240,6 +240,8 @@ it('shows a pending interval at once, and takes it back on undo', async () => {
 it('has the manual, with its links, and the version under Help', async () => {
   const window = await serve({});
   await window.menu('Help', 'Manual');
+  const widths = () => window.dialog.getByRole('img').evaluateAll((all) => all.map((image) => image.naturalWidth));
+  await expect.poll(widths).toEqual([1280, 1280, 1280, 1280]);
   await window.dialog.getByRole('button', { name: 'The command line' }).click();
   await window.dialog.getByRole('link', { name: 'Custom fields' }).first().click();
   await expect
