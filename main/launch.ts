@@ -10,12 +10,19 @@ type Part = (exports: unknown, require: Require, module: { exports: unknown }, f
 const PARTS = path.join(__dirname, 'parts');
 /** scripts/code-cache.mjs fills it, and wraps each part as `load` does. */
 const CODE_CACHE = path.join(__dirname, '../code-cache', `${process.arch}-${process.versions.v8}`);
+/** A cached file is V8's code and then its CRC-32, which starts from the version so that no other version passes. */
+const CACHE_VERSION = 1;
+const CHECKSUM_BYTES = 4;
 
 const modules = new Map<string, { exports: unknown }>();
 
+/** V8 does not check the code that it is given, and damaged code can crash it or run wrongly. */
 function cachedCode(name: string): Buffer | undefined {
   try {
-    return fs.readFileSync(path.join(CODE_CACHE, name));
+    const stored = fs.readFileSync(path.join(CODE_CACHE, name));
+    const code = stored.subarray(0, -CHECKSUM_BYTES);
+    const { crc32 } = process.getBuiltinModule('node:zlib');
+    return crc32(code, CACHE_VERSION) === stored.readUInt32LE(code.length) ? code : undefined;
   } catch {
     // Another runtime than the one that installed Segysmith compiles from the source.
     return undefined;

@@ -3,6 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import v8 from 'node:v8';
 import vm from 'node:vm';
+import zlib from 'node:zlib';
+
+/** As in main/launch.ts, which describes the format. */
+const CACHE_VERSION = 1;
 
 export function removeCodeCache(root) {
   fs.rmSync(path.join(root, 'dist/code-cache'), { recursive: true, force: true });
@@ -20,6 +24,9 @@ export function writeCodeCache(root) {
     v8.setFlagsFromString('--no-lazy');
     const script = new vm.Script(source);
     v8.setFlagsFromString('--lazy');
-    fs.writeFileSync(path.join(folder, name), script.createCachedData());
+    const code = script.createCachedData();
+    const checksum = Buffer.alloc(4);
+    checksum.writeUInt32LE(zlib.crc32(code, CACHE_VERSION));
+    fs.writeFileSync(path.join(folder, name), Buffer.concat([code, checksum]));
   }
 }
