@@ -14,9 +14,10 @@ function run(command, args, shell = false) {
 export function setUp() {
   if (changed('node_modules/.package-lock.json') < changed('package-lock.json')) {
     console.error('Installing dependencies…');
-    run('npm', ['ci', '--include=dev', '--ignore-scripts', '--loglevel=error'], process.platform === 'win32');
+    // On Windows npm is a batch file, which needs a shell, and Node 24 warns of a shell that is given a list.
+    run('npm ci --include=dev --ignore-scripts --loglevel=error', [], true);
   }
-  buildAddon();
+  buildAddon({ retry: false });
   // The notices are the last file that a build writes.
   if (
     changed('dist/assets/third-party-licences.txt') <
