@@ -3,6 +3,14 @@ import { commandsIn, MENUS } from '../../shared/protocol/commands';
 import type { Workspace } from '../service/workspace';
 
 const IS_MAC = process.platform === 'darwin';
+/**
+ * On macOS a text box undoes only through these roles. The page sees Cmd+Z first, and outside a text box takes it for
+ * the edits, so that it never gets here.
+ */
+const TEXT_UNDO: MenuItemConstructorOptions[] = [
+  { role: 'undo', label: 'Undo typing' },
+  { role: 'redo', label: 'Redo typing' },
+];
 
 function itemsOf(menu: (typeof MENUS)[number], workspace: Workspace): MenuItemConstructorOptions[] {
   return commandsIn(menu).flatMap(([command, { label, keys, apart, always, folder }]): MenuItemConstructorOptions[] => [
@@ -33,6 +41,7 @@ export function installMenu(workspace: Workspace): void {
     if (menu === 'Edit')
       submenu.push(
         { type: 'separator' },
+        ...(IS_MAC ? TEXT_UNDO : []),
         { role: 'cut' },
         { role: 'copy' },
         { role: 'paste' },
