@@ -11,7 +11,7 @@ const STANZA_TYPES = new Map<string, { type: FieldType; scalar?: string }>(Objec
   int1: { type: 'int8' }, int2: { type: 'int16' }, int4: { type: 'int32' }, int8: { type: 'int64' },
   uint1: { type: 'uint8' }, uint2: { type: 'uint16' }, uint4: { type: 'uint32' }, uint8: { type: 'uint64' },
   ibmfp: { type: 'ibm32' }, ieee32: { type: 'float32' }, ieee64: { type: 'float64' },
-  linetrc: { type: 'int32' }, reeltrc: { type: 'int32' }, linetrc8: { type: 'int64' }, reeltrc8: { type: 'int64' },
+  linetrc: { type: 'uint32' }, reeltrc: { type: 'uint32' }, linetrc8: { type: 'uint64' }, reeltrc8: { type: 'uint64' },
   coor4: { type: 'int32', scalar: 'scalco' }, elev4: { type: 'int32', scalar: 'scalel' },
   time2: { type: 'int16', scalar: 'sctrh' }, spnum4: { type: 'int32', scalar: 'scalsp' }, scale6: { type: 'int32' },
 } as const));
