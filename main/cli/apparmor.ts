@@ -1,5 +1,6 @@
 // Ubuntu 24.04 gives user namespaces, which Chromium's sandbox needs, only to programs with an AppArmor profile.
 import fs from '../io/fs';
+import { realPathSync } from '../io/real-path';
 
 const RESTRICTION = '/proc/sys/kernel/apparmor_restrict_unprivileged_userns';
 const PROFILE = '/etc/apparmor.d/segysmith-electron';
@@ -20,7 +21,7 @@ export function sandboxRemedy(program: string, setting = RESTRICTION): string | 
   if (process.env.APPIMAGE && process.env.APPDIR && program.startsWith(process.env.APPDIR))
     return `${cause} Install the deb package, which brings a profile that allows them.`;
   // AppArmor matches the real path, and reads it as a pattern.
-  const pattern = fs.realpathSync(program).replace(/[\\"*?[\]{}^]/g, '\\$&');
+  const pattern = realPathSync(program).replace(/[\\"*?[\]{}^]/g, '\\$&');
   const profile = `abi <abi/4.0>, profile segysmith-electron "${pattern}" flags=(unconfined) { userns, }`;
   return [
     `${cause} To allow them for this program alone, run this once and start again:`,
