@@ -8,6 +8,7 @@ files:
   - dist/**
   - '!node_modules'
   - '!dist/code-cache'
+  - '!dist/addon-failure.json'
 # The system's loader and worker threads cannot read inside the archive.
 asarUnpack:
   - dist/addon/**
@@ -16,6 +17,7 @@ asarUnpack:
 # One Node-API binary serves Node and Electron alike.
 npmRebuild: false
 publish: null
+afterPack: scripts/desktop-command.mjs
 
 electronFuses:
   runAsNode: false
@@ -36,11 +38,18 @@ linux:
   # The name segysmith belongs to the command line.
   executableName: segysmith-desktop
   maintainer: The Segysmith authors
+appImage:
+  # The default is --no-sandbox.
+  executableArgs: []
+deb:
+  # An afterInstall script would replace electron-builder's, which installs the AppArmor profile.
+  fpm: [resources/command/deb-segysmith=/usr/bin/segysmith]
 win:
   target: nsis
 nsis:
   oneClick: false
-  # File associations need it.
+  include: resources/installer.nsh
+  # File associations and the command need it.
   perMachine: true
 mac:
   target: dmg

@@ -6,6 +6,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, it } from 'vitest';
 import { startServer } from '../../support/cli.js';
+import { IN_ZONE_32, reprojected } from '../../support/reprojected.js';
 import { projectRoot, scratch } from '../../support/scratch.js';
 import { readField, segyFile } from '../../support/segy.js';
 
@@ -56,7 +57,7 @@ it('packs a tarball with no tests, sources or build tools', { timeout: SLOW }, (
   const [{ filename, files }] = JSON.parse(npm(clone, ['pack', '--json']));
   tarball = path.join(clone, filename);
   const expected =
-    /^(dist\/(main|preload|renderer|assets)\/|docs\/[\w-]+\.md$|main\/io\/native\/\w+\.(cc|h|gyp)$|scripts\/(install|addon|code-cache)\.mjs$|(README\.md|LICENSE|package\.json)$)/;
+    /^(dist\/(main|preload|renderer|assets)\/|docs\/[\w-]+\.md$|main\/io\/native\/\w+\.(cc|h|gyp)$|scripts\/(install|addon|code-cache|fetch-electron)\.mjs$|(README\.md|LICENSE|package\.json)$)/;
   expect(files.map((file) => file.path).filter((name) => !expected.test(name))).toEqual([]);
 });
 
@@ -82,6 +83,7 @@ it.each([
     5,
     'trace,cdp\n1,5\n',
   ]);
+  expect(reprojected(run)).toEqual(IN_ZONE_32);
   run('plot', file, '-o', 'a.png');
   expect(decode(fs.readFileSync(path.join(folder, 'a.png'))).width).toBe(1600);
   const server = await startServer(['serve', file], [command], env);
