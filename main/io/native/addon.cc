@@ -10,6 +10,7 @@
 #include "csv.h"
 #include "header_rows.h"
 #include "platform.h"
+#include "runs.h"
 #include "samples.h"
 
 namespace {
@@ -165,6 +166,8 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("adviseFile", Napi::Function::New<AdviseFile>(env));
   exports.Set("readSlices", Napi::Function::New<block_reads::ReadSlices>(env));
   exports.Set("measureTraces", Napi::Function::New<block_reads::MeasureTraces>(env));
+  exports.Set("convertRuns", Napi::Function::New<runs::Convert>(env));
+  exports.Set("matchRuns", Napi::Function::New<runs::Match>(env));
   exports.Set("writeCsvRows", Napi::Function::New<csv::WriteRows>(env));
   exports.Set("markVarying", Napi::Function::New<header_rows::MarkVarying>(env));
   exports.Set("integerEnds", Napi::Function::New<header_rows::IntegerEnds>(env));

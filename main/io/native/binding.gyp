@@ -2,8 +2,9 @@
   "targets": [
     {
       "target_name": "segysmith",
-      "sources": ["addon.cc", "block_reads.cc", "csv.cc", "header_rows.cc",
-                  "platform_posix.cc", "platform_win32.cc", "samples.cc", "samples_avx2.cc", "samples_avx512.cc"],
+      "sources": ["addon.cc", "block_reads.cc", "csv.cc", "header_rows.cc", "runs.cc",
+                  "platform_posix.cc", "platform_win32.cc", "samples.cc", "samples_avx2.cc", "samples_avx512.cc",
+                  "samples_convert.cc"],
       "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": ["NAPI_VERSION=8", "NAPI_CPP_EXCEPTIONS", "NOMINMAX"],
       "cflags_cc!": ["-fno-exceptions"],

@@ -14,22 +14,10 @@
 #endif
 
 #include "samples_vector.h"
+#include "words.h"
 
 namespace samples {
 namespace {
-
-uint32_t wordAt(const uint8_t* in, bool bigEndian) {
-  uint32_t word;
-  std::memcpy(&word, in, 4);
-  return bigEndian ? word << 24 | (word & 0xff00) << 8 | (word >> 8 & 0xff00) | word >> 24 : word;
-}
-
-double ibmValue(uint32_t word) {
-  const uint64_t unitBits = uint64_t{word >> 31} << 63 | uint64_t{4 * (word >> 24 & 127) - 280 + 1023} << 52;
-  double unit;
-  std::memcpy(&unit, &unitBits, 8);
-  return (word & 0xffffff) * unit;
-}
 
 void decodeScalar(const uint8_t* in, size_t count, Encoding encoding, float* out) {
   for (size_t i = 0; i < count; i++) {
@@ -57,6 +45,20 @@ void measureScalar(const uint8_t* in, size_t count, Encoding encoding, Measures&
     if (value > into.max) into.max = value;
     into.sumOfSquares += value * value;
   }
+}
+
+Outcome ibmToIeeeScalar(const uint8_t* in, size_t count, bool fromBigEndian, bool toBigEndian, uint8_t* out) {
+  bool exact = true, audible = false;
+  for (size_t i = 0; i < count; i++) {
+    const uint32_t word = wordAt(in + 4 * i, fromBigEndian);
+    const double value = ibmValue(word);
+    if (std::fabs(value) > FLT_MAX) return Outcome::Declined;
+    const float narrow = static_cast<float>(value);
+    exact &= (word & kFractionBits) == 0 || (word >> 24 & 127) >= kLeastExactExponent;
+    audible |= narrow != 0;
+    putWord(out + 4 * i, bitsAs<uint32_t>(narrow), toBigEndian);
+  }
+  return outcomeOf(true, exact, audible);
 }
 
 #if defined(SAMPLES_X64)
@@ -145,10 +147,10 @@ struct Neon {
 
 }  // namespace
 
-const Kernels kScalar = {"scalar", decodeScalar, measureScalar};
+const Kernels kScalar = {"scalar", decodeScalar, measureScalar, ibmToIeeeScalar};
 
 #if defined(SAMPLES_X64)
-const Kernels kBaseline = {"SSE2", decodeWith<Sse2>, measureWith<Sse2>};
+const Kernels kBaseline = {"SSE2", decodeWith<Sse2>, measureWith<Sse2>, ibmToIeeeWith<Sse2>};
 const Kernels* supported(size_t rank) {
   static const size_t level = vectorLevel();
   const Kernels* const all[] = {&kBaseline, &kAvx2, &kAvx512};
@@ -156,9 +158,9 @@ const Kernels* supported(size_t rank) {
 }
 #else
 #if defined(SAMPLES_ARM64)
-const Kernels kBaseline = {"NEON", decodeWith<Neon>, measureWith<Neon>};
+const Kernels kBaseline = {"NEON", decodeWith<Neon>, measureWith<Neon>, ibmToIeeeWith<Neon>};
 #else
-const Kernels kBaseline = {"scalar", decodeScalar, measureScalar};
+const Kernels kBaseline = {"scalar", decodeScalar, measureScalar, ibmToIeeeScalar};
 #endif
 const Kernels* supported(size_t rank) { return rank == 0 ? &kBaseline : nullptr; }
 #endif

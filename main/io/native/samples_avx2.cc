@@ -57,7 +57,7 @@ struct Avx2 {
 
 }  // namespace
 
-const Kernels kAvx2 = {"AVX2", decodeWith<Avx2>, measureWith<Avx2>};
+const Kernels kAvx2 = {"AVX2", decodeWith<Avx2>, measureWith<Avx2>, ibmToIeeeWith<Avx2>};
 
 }  // namespace samples
 

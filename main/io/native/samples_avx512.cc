@@ -51,7 +51,7 @@ struct Avx512 {
 
 }  // namespace
 
-const Kernels kAvx512 = {"AVX-512", decodeWith<Avx512>, measureWith<Avx512>};
+const Kernels kAvx512 = {"AVX-512", decodeWith<Avx512>, measureWith<Avx512>, ibmToIeeeWith<Avx512>};
 
 }  // namespace samples
 

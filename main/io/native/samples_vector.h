@@ -11,6 +11,10 @@ namespace {
 constexpr float kSafeSize = 0x1p-60f;
 constexpr int32_t kFractionBits = 0x00ffffff;
 constexpr int32_t kExponentBits = 0x7f000000;
+// Below this IBM exponent, float32 no longer holds every fraction.
+constexpr uint32_t kLeastExactExponent = 39;
+// That exponent's bits, read as a float32.
+constexpr float kLeastExactRoot = 0x1p-49f;
 
 // Sixteen lanes that are off, then sixteen that are on.
 constexpr int32_t kLastLanes[32] = {0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,
@@ -30,17 +34,39 @@ inline typename V::Floats fromIbm(typename V::Words words) {
   return V::multiply(V::multiply(scaled, root), V::asFloats(V::both(words, V::fill(~kFractionBits))));
 }
 
-// Whether an IBM word that is not zero has an exponent below 39, where float32 no longer holds every fraction.
+// The roots of IBM words, with the largest for a zero. Only a zero fraction borrows, which sets every bit of the exponent.
+template <class V>
+inline typename V::Floats rootsUnlessZero(typename V::Words words) {
+  const auto borrowed = V::add(V::both(words, V::fill(kFractionBits)), V::fill(-1));
+  return V::asFloats(V::both(V::either(words, borrowed), V::fill(kExponentBits)));
+}
+
+// Whether an IBM word that is not zero has an exponent below the least exact one.
 template <class V, bool kSwap>
 bool hasTinyWord(const uint8_t* in, size_t count) {
   auto lowest = V::fillFloats(FLT_MAX);
   for (size_t i = 0; i < count; i += V::kLanes) {
     const auto words = wordsAt<V, kSwap>(in + 4 * (i + V::kLanes <= count ? i : count - V::kLanes));
-    // Only a zero fraction borrows, which sets every bit of the exponent.
-    const auto borrowed = V::add(V::both(words, V::fill(kFractionBits)), V::fill(-1));
-    lowest = V::min(lowest, V::asFloats(V::both(V::either(words, borrowed), V::fill(kExponentBits))));
+    lowest = V::min(lowest, rootsUnlessZero<V>(words));
   }
-  return V::lowest(lowest) < 0x1p-49f;
+  return V::lowest(lowest) < kLeastExactRoot;
+}
+
+template <class V, bool kSwapIn, bool kSwapOut>
+Outcome ibmToIeeeRun(const uint8_t* in, size_t count, uint8_t* out) {
+  if (count < V::kLanes) return kScalar.ibmToIeee(in, count, kSwapIn, kSwapOut, out);
+  auto lowestRoot = V::fillFloats(FLT_MAX), negatedPeak = V::fillFloats(0);
+  for (size_t i = 0; i < count; i += V::kLanes) {
+    // The last step overlaps the one before.
+    const size_t at = 4 * (i + V::kLanes <= count ? i : count - V::kLanes);
+    const auto words = wordsAt<V, kSwapIn>(in + at);
+    const auto ieee = V::asWords(fromIbm<V>(words));
+    lowestRoot = V::min(lowestRoot, rootsUnlessZero<V>(words));
+    negatedPeak = V::min(negatedPeak, V::asFloats(V::either(ieee, V::fill(INT32_MIN))));
+    V::store(reinterpret_cast<float*>(out + at), V::asFloats(kSwapOut ? V::swapBytes(ieee) : ieee));
+  }
+  const float peak = -V::lowest(negatedPeak);
+  return outcomeOf(peak <= FLT_MAX, V::lowest(lowestRoot) >= kLeastExactRoot, peak > 0);
 }
 
 template <class V, bool kIbm, bool kSwap>
@@ -97,6 +123,12 @@ template <class V>
 void measureWith(const uint8_t* in, size_t count, Encoding encoding, Measures& into) {
   if (encoding.ibm) (encoding.bigEndian ? measureRun<V, true, true> : measureRun<V, true, false>)(in, count, into);
   else (encoding.bigEndian ? measureRun<V, false, true> : measureRun<V, false, false>)(in, count, into);
+}
+
+template <class V>
+Outcome ibmToIeeeWith(const uint8_t* in, size_t count, bool fromBigEndian, bool toBigEndian, uint8_t* out) {
+  if (fromBigEndian) return (toBigEndian ? ibmToIeeeRun<V, true, true> : ibmToIeeeRun<V, true, false>)(in, count, out);
+  return (toBigEndian ? ibmToIeeeRun<V, false, true> : ibmToIeeeRun<V, false, false>)(in, count, out);
 }
 
 }  // namespace

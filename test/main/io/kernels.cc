@@ -36,6 +36,30 @@ uint64_t decodeFailures(bool ibm) {
   return failures;
 }
 
+// What a declined run leaves in the output does not matter.
+uint64_t convertFailures(size_t length) {
+  static uint8_t expected[2][4 * kBlock], actual[4 * kBlock + 1];
+  uint64_t failures = 0;
+  const samples::Outcome wanted = samples::kScalar.ibmToIeee(bytes(false), length, false, false, expected[0]);
+  for (size_t at = 0; at < 4 * length; at += 4) {
+    uint32_t word;
+    std::memcpy(&word, expected[0] + at, 4);
+    word = __builtin_bswap32(word);
+    std::memcpy(expected[1] + at, &word, 4);
+  }
+  for (const samples::Kernels* kernels : tried) {
+    for (const bool fromBig : {false, true}) {
+      for (const bool toBig : {false, true}) {
+        actual[4 * length] = 0x5a;
+        const samples::Outcome got = kernels->ibmToIeee(bytes(fromBig), length, fromBig, toBig, actual);
+        const bool sameBytes = got == samples::Outcome::Declined || std::memcmp(expected[toBig], actual, 4 * length) == 0;
+        failures += got != wanted || !sameBytes || actual[4 * length] != 0x5a;
+      }
+    }
+  }
+  return failures;
+}
+
 uint64_t measureFailures(bool ibm, size_t length) {
   uint64_t failures = 0;
   samples::Measures wanted = {kInfinity, -kInfinity, 0, 0};
@@ -62,6 +86,7 @@ uint64_t mixedFailures() {
     for (size_t at = 0; at < length; at++) setWord(at, (random() & mask) ^ exponent);
     setWord(random() % length, random());
     for (const bool ibm : {true, false}) failures += measureFailures(ibm, length);
+    failures += convertFailures(length);
   }
   return failures;
 }
@@ -74,6 +99,7 @@ int main(int count, char** arguments) {
   uint64_t compared = 0, failures = mixedFailures();
   for (uint64_t first = 0; first < (uint64_t{1} << 32); first += kBlock * stride, compared += kBlock) {
     for (size_t at = 0; at < kBlock; at++) setWord(at, static_cast<uint32_t>(first + at));
+    failures += convertFailures(kBlock);
     for (const bool ibm : {true, false}) {
       failures += decodeFailures(ibm);
       if (first / kBlock % 61 == 0) failures += measureFailures(ibm, kBlock);
