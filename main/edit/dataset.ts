@@ -79,7 +79,8 @@ export class DatasetReader {
     return { ...measured, headers: this.editOrRefuse(measured.headers) };
   }
 
-  private editOrRefuse(stored: HeaderBlock): HeaderBlock {
+  /** The same, for whole headers that are already read. */
+  editOrRefuse(stored: HeaderBlock): HeaderBlock {
     const problems = new Problems();
     const block = this.edit(stored, problems);
     throwProblems(problems.summary());

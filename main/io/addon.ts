@@ -1,9 +1,17 @@
+import type { SampleEncoding } from '../../shared/format/samples';
 import type { ValueType } from '../../shared/format/value-types';
 import { unpackedPath } from './installation';
 
 export const ADVICE = { sequential: 0, random: 1, willNeed: 2, dontNeed: 3, startWriting: 4 } as const;
 
 export const MEASURED_TYPES: readonly ValueType[] = ['ibm32', 'float32', 'int32', 'int16', 'int8'];
+
+/** Runs of samples in memory, a row each. */
+export interface SampleRuns {
+  bytes: Uint8Array;
+  starts: Float64Array;
+  encoding: SampleEncoding;
+}
 
 export interface NativeMapping {
   gather(offsets: Float64Array, skip: number, width: number, out: Uint8Array, rowStride: number): void;
@@ -30,6 +38,9 @@ export interface Addon {
     headers: Uint8Array,
     measures: Float64Array,
   ): boolean;
+  /** As `RunKernels`, for `MEASURED_TYPES`. */
+  convertRuns(from: SampleRuns, to: SampleRuns, counts: Uint32Array, settled: Uint8Array): void;
+  matchRuns(one: SampleRuns, other: SampleRuns, counts: Uint32Array, settled: Uint8Array): void;
   /** As its namesake in script. Undefined unless each number is below 2^31 in size and has at most four decimals. */
   writeCsvRows(
     out: Uint8Array,

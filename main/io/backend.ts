@@ -1,6 +1,7 @@
 import { measureSamples, MEASURE, narrowSamples, sampleRun, type SampleEncoding } from '../../shared/format/samples';
 import { decodeNumbers, VALUE_TYPES } from '../../shared/format/value-types';
 import type { Slices } from './prefetch';
+import type { RunKernels } from './sample-runs';
 
 /** `sequential` reads every page; `random` touches few, and must not pull in their neighbours. */
 export type Access = 'sequential' | 'random';
@@ -31,8 +32,11 @@ export interface Backend {
   open(fd: number, offset: number, length: number, options: { access: Access; writable?: boolean }): Region;
   /** Starts reading the slices, so that many reads are in flight before the first is needed. */
   prefetch(fd: number, slices: Slices): void;
+  /** Widens the system's read-ahead on a descriptor, where the backend can. */
+  readAhead(fd: number): void;
   /** Drops a stretch from the page cache, where the backend can. */
   evict(fd: number, offset: number, length: number): void;
+  kernels: RunKernels;
 }
 
 export type ReadBytes = (offset: number, length: number) => Uint8Array;

@@ -5,6 +5,7 @@ import fs from './fs';
 import { cutShortError } from './positional';
 import { forEachRequest, prefetchByReading, type Slices } from './prefetch';
 import { readBackend } from './read-backend';
+import { nativeKernels } from './sample-runs';
 
 const READS_IN_FLIGHT = 64;
 /** Fewer slices than this do not repay a system call. */
@@ -39,6 +40,8 @@ export function mappedBackend(addon: Addon): Backend {
         ? prefetchByReading
         : (fd, slices) =>
             forEachRequest(slices, (offset, length) => addon.adviseFile(fd, offset, length, ADVICE.willNeed)),
+    readAhead: (fd) => addon.adviseFile(fd, 0, 0, ADVICE.sequential),
+    kernels: nativeKernels(addon),
     evict: (fd, offset, length) => addon.adviseFile(fd, offset, length, ADVICE.dontNeed),
     open: (fd, offset, length, { access, writable = false }) =>
       new MappedRegion(addon, fd, offset, length, access, writable),

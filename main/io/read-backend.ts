@@ -2,6 +2,7 @@ import { decodeInScript, measureInScript, type Backend, type ReadBytes } from '.
 import { writeAt } from './disk';
 import { ReadAhead } from './positional';
 import { prefetchByReading } from './prefetch';
+import { SCRIPT_KERNELS } from './sample-runs';
 
 const SEQUENTIAL_READ_BYTES = 1 << 20;
 
@@ -9,7 +10,9 @@ const SEQUENTIAL_READ_BYTES = 1 << 20;
 export const readBackend: Backend = {
   name: 'read',
   prefetch: prefetchByReading,
+  readAhead: () => undefined,
   evict: () => undefined,
+  kernels: SCRIPT_KERNELS,
   open(fd, _offset, _length, { access }) {
     // Bytes are not kept between calls, since another program may change them.
     const reader = (): ReadBytes => {

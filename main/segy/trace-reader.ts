@@ -12,12 +12,14 @@ import fs from '../io/fs';
 import { chooseBackend } from '../io/mapped-backend';
 import { cutShortError, readInto } from '../io/positional';
 import { readBackend } from '../io/read-backend';
+import type { RunKernels } from '../io/sample-runs';
 import { changedOnDiskError, stampOf } from '../io/stamp';
 import { TraceWindows, WINDOW_TRACES } from '../io/trace-windows';
 import { HeaderProof, type Objection } from './chain/proof';
 import type { Source } from './source';
 import { StoreReader } from './store/store-reader';
 import { tracePlaces, type TracePlaces } from './trace-extent';
+import { WholeTraces } from './whole-traces';
 
 /** `view` jumps about and keeps its windows. The scans go once through the headers, or through everything. */
 export type Purpose = 'view' | 'header-scan' | 'sample-scan';
@@ -100,6 +102,10 @@ export class TraceReader {
     );
     const limits = purpose === 'view' ? VIEW_LIMITS : { windows: 2, bytes: 2 * BLOCK_BYTES };
     this.windows = new TraceWindows(this.fd, this.backend, this.extent, limits, this.access);
+  }
+
+  get kernels(): RunKernels {
+    return this.backend.kernels;
   }
 
   offsetOf(traceIndex: number): number {
@@ -197,6 +203,18 @@ export class TraceReader {
     return this.rawSamples(traces).map((bytes) => decodeRun(sampleRun(bytes, encoding)));
   }
 
+  /** Whole headers and the samples as they are stored, in one pass. */
+  whole(traces: Float64Array): WholeTraces {
+    const { fd, layout, kernels, memory } = this;
+    const offsets = this.offsets(traces);
+    const bytes = memory.bytes(traces.length * layout.headerBytes);
+    const block = new HeaderBlock(traces, bytes, layout.headerBytes, layout.byteOrder === 'little', memory);
+    this.touchedFile = true;
+    if (!this.prefetch(offsets, 0, traceBytes(layout))) this.backend.readAhead(fd);
+    const check = (read: HeaderBlock): void => void this.checked(read);
+    return new WholeTraces({ fd, layout, kernels, check }, block, offsets, this.sampleCounts(traces));
+  }
+
   /** Whole headers and the measures of the samples, in one pass. */
   measure(traces: Float64Array): MeasuredBlock {
     const { headerBytes, byteOrder } = this.layout;
@@ -222,9 +240,9 @@ export class TraceReader {
    * The headers, columns and measures of a block are recycled too: `work` must copy what it keeps.
    * It returns true to keep a block in the page cache, because another pass is about to read it.
    */
-  scan(traces: Chunk, work: (block: Float64Array) => boolean | void): void {
+  scan(traces: Chunk, work: (block: Float64Array) => boolean | void, mostTraces = WINDOW_TRACES): void {
     const fitting = this.currentStore() ? Infinity : Math.floor(BLOCK_BYTES / traceBytes(this.layout));
-    const most = Math.max(1, Math.min(WINDOW_TRACES, fitting));
+    const most = Math.max(1, Math.min(WINDOW_TRACES, mostTraces, fitting));
     const evicts = this.source.exceedsMemory;
     const arena = (this.memory = idleArenas.pop() ?? new Arena());
     try {
@@ -304,13 +322,14 @@ export class TraceReader {
     return near < offsets.length / 2;
   }
 
-  /** A scan that reads through leaves it to the system's read-ahead. */
-  private prefetch(offsets: Float64Array, skip: number, width: number): void {
+  /** A scan that reads through leaves it to the system's read-ahead, and gets false. */
+  private prefetch(offsets: Float64Array, skip: number, width: number): boolean {
     const wanted =
       this.access === 'random'
         ? offsets.length > 1 || width > PAGE_BYTES
         : !this.consecutive && this.areScattered(offsets);
     if (wanted) this.backend.prefetch(this.fd, { offsets, skip, width });
+    return wanted;
   }
 
   private forEachRun(traces: Float64Array, work: (region: Region, from: number, to: number) => void): void {

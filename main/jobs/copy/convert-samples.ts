@@ -1,9 +1,45 @@
 import { UserError } from '../../../shared/errors';
 import { sampleRun, type SampleEncoding } from '../../../shared/format/samples';
 import { decodeRun, encodeValue, roundHalfAway, VALUE_TYPES, viewOf } from '../../../shared/format/value-types';
+import type { SampleRuns } from '../../io/addon';
+import { runAt, type RunKernels } from '../../io/sample-runs';
+
+export interface Losses {
+  /** Samples that did not fit. */
+  clipped: number;
+  /** Traces that have become all zeros. */
+  silenced: number;
+}
+
+/** Converts the samples of some traces, and adds what is lost to `losses`. */
+export function convertRuns(
+  kernels: RunKernels,
+  { traces, counts, from, to }: { traces: Float64Array; counts: Uint32Array; from: SampleRuns; to: SampleRuns },
+  clip: boolean,
+  losses: Losses,
+): void {
+  const settled = kernels.convert(from, to, counts);
+  for (let row = -1; (row = settled.indexOf(0, row + 1)) >= 0;) {
+    const [stored, out] = [runAt(from, row, counts[row]), runAt(to, row, counts[row])];
+    try {
+      losses.clipped += convertSamples(stored, from.encoding, out, to.encoding, clip);
+    } catch (error) {
+      throw error instanceof UserError
+        ? new UserError(`trace ${traces[row] + 1}: ${error.message} Nothing was written.`)
+        : error;
+    }
+    // The bytes are the quick test, and a new zero has none but its sign.
+    if (out.every((byte) => (byte & 0x7f) === 0) && isSilent(out, to.encoding) && !isSilent(stored, from.encoding))
+      losses.silenced++;
+  }
+}
+
+function isSilent(bytes: Uint8Array, encoding: SampleEncoding): boolean {
+  return decodeRun(sampleRun(bytes, encoding)).every((value) => Number(value) === 0);
+}
 
 /** Writes samples in another encoding, and returns how many had to be clipped. */
-export function convertSamples(
+function convertSamples(
   bytes: Uint8Array,
   from: SampleEncoding,
   out: Uint8Array,

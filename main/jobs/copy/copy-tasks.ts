@@ -1,15 +1,23 @@
 import type { Chunk } from '../../../shared/format/chunk';
 import { UserError } from '../../../shared/errors';
+import { FRESH_MEMORY, type Memory } from '../../../shared/format/arena';
 import type { HeaderBlock } from '../../../shared/format/header-block';
-import { sampleEncoding, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
-import { sampleBytes, sampleFormat, sampleRun, type SampleEncoding } from '../../../shared/format/samples';
-import { decodeRun } from '../../../shared/format/value-types';
+import { traceBytes, TRACE_HEADER_BYTES } from '../../../shared/format/layout';
+import { sampleBytes, sampleFormat } from '../../../shared/format/samples';
 import { withReader, type Dataset, type DatasetReader } from '../../edit/dataset';
+import { writeAtPlace, type Place } from '../../io/placed-writes';
+import { PLAIN_BYTES } from '../../io/sample-runs';
+import { changedOnDiskError } from '../../io/stamp';
+import { headerRuns, packRows } from '../../segy/whole-traces';
+import type { Control } from '../../threads/control';
 import { LARGEST_SHORT, shortInterval, type Conversion } from './conversion';
 import { clearFalseTimeScalars, lacksTimeScalar, swapTraceHeaders } from './convert-headers';
 import { requireHeaders } from './doubts';
-import { convertSamples } from './convert-samples';
+import { convertRuns, type Losses } from './convert-samples';
 import { cuttingFields, cutTraces, writeTimes, type Cut } from './trace-times';
+
+/** What is read, and what is made of it, should both stay in the processor's cache until they are written. */
+const BLOCK_BYTES = 2 << 20;
 
 interface ChunkInput {
   dataset: Dataset;
@@ -58,7 +66,7 @@ export function measure({ dataset, traces, conversion }: ChunkInput): Measures {
 function updateHeaders(
   { fields, dataset }: DatasetReader,
   block: HeaderBlock,
-  lengths: number[],
+  lengths: Uint32Array,
   kept: readonly Cut[],
   conversion: Conversion,
 ): void {
@@ -93,52 +101,85 @@ function updateHeaders(
   if (conversion.byteOrder !== layout.byteOrder) swapTraceHeaders(block, fields, layout);
 }
 
-export function convert({ dataset, traces, conversion }: ChunkInput): {
-  bytes: Uint8Array;
-  clipped: number;
-  silenced: number;
+export interface Converted extends Losses {
   /** The first trace's, as the headers count it. */
   intervalUs?: number;
   /** The time fields that could not be stored exactly. */
   rounded: string[];
-} {
+}
+
+/** The traces as the copy has them. The bytes come from `memory`, or else last only as long as the scan's block. */
+function convertBlock(
+  reader: DatasetReader,
+  traces: Float64Array,
+  conversion: Conversion,
+  into: Converted,
+  memory?: Memory,
+): Uint8Array {
+  const { file, dataset } = reader;
   const { layout } = dataset.source;
-  const from = sampleEncoding(layout);
-  const to = { type: sampleFormat(conversion.format).type, little: conversion.byteOrder === 'little' };
+  const whole = file.whole(traces);
+  const from = whole.read();
+  const block = reader.editOrRefuse(whole.headers());
+  requireHeaders(reader, block);
+  const kept = cuts(reader, block, conversion);
+  into.intervalUs ??= kept.at(0)?.intervalUs;
   const [fromWidth, toWidth] = [sampleBytes(layout.format), sampleBytes(conversion.format)];
+  const [counts, lengths] = [new Uint32Array(traces.length), new Uint32Array(traces.length)];
+  kept.forEach(({ first, count, times }, row) => {
+    from.starts[row] += first * fromWidth;
+    counts[row] = count;
+    lengths[row] = conversion.sampleCount ?? Math.max(1, count);
+    if (count > lengths[row]) throw changedOnDiskError();
+    if (times) for (const name of times.rounded) if (!into.rounded.includes(name)) into.rounded.push(name);
+  });
+  updateHeaders(reader, block, lengths, kept, conversion);
+
   const headerBytes = conversion.container === 'su' ? TRACE_HEADER_BYTES : layout.headerBytes;
-  const parts: Uint8Array[] = [];
-  let clipped = 0;
-  let silenced = 0;
-  let intervalUs: number | undefined;
-  const rounded = new Set<string>();
-  const isSilent = (bytes: Uint8Array, encoding: SampleEncoding): boolean =>
-    bytes.every((byte) => (byte & 0x7f) === 0) &&
-    decodeRun(sampleRun(bytes, encoding)).every((value) => Number(value) === 0);
+  const starts = block.memory.numbers(traces.length + 1);
+  packRows(lengths, headerBytes, toWidth, starts);
+  const bytes = (memory ?? block.memory).bytes(starts[traces.length]);
+  const headerLengths = new Uint32Array(traces.length).fill(headerBytes);
+  file.kernels.convert(headerRuns(block), { bytes, starts, encoding: PLAIN_BYTES }, headerLengths);
+  for (let row = 0; row < traces.length; row++) {
+    starts[row] += headerBytes;
+    if (counts[row] < lengths[row]) bytes.fill(0, starts[row] + counts[row] * toWidth, starts[row + 1]);
+  }
+  const encoding = { type: sampleFormat(conversion.format).type, little: conversion.byteOrder === 'little' };
+  convertRuns(file.kernels, { traces, counts, from, to: { bytes, starts, encoding } }, conversion.clip, into);
+  return bytes;
+}
+
+function convertBlocks(
+  { dataset, traces, conversion }: ChunkInput,
+  take: (bytes: Uint8Array) => void,
+  memory?: Memory,
+): Converted {
+  const { layout } = dataset.source;
+  const converted: Converted = { clipped: 0, silenced: 0, rounded: [] };
+  const samples = conversion.sampleCount ?? layout.samplesPerTrace;
+  const longer = Math.max(traceBytes(layout), layout.headerBytes + samples * sampleBytes(conversion.format));
   withReader(dataset, 'sample-scan', (reader) =>
-    reader.file.scan(traces, (some) => {
-      const block = reader.headers(some);
-      requireHeaders(reader, block);
-      const kept = cuts(reader, block, conversion);
-      intervalUs ??= kept.at(0)?.intervalUs;
-      for (const { times } of kept) times?.rounded.forEach((name) => rounded.add(name));
-      const lengths = kept.map(({ count }) => conversion.sampleCount ?? Math.max(1, count));
-      updateHeaders(reader, block, lengths, kept, conversion);
-      reader.file.rawSamples(some).forEach((stored, row) => {
-        const { first, count } = kept[row];
-        const out = new Uint8Array(lengths[row] * toWidth);
-        try {
-          const wanted = stored.subarray(first * fromWidth, (first + count) * fromWidth);
-          clipped += convertSamples(wanted, from, out, to, conversion.clip);
-          silenced += Number(isSilent(out, to) && !isSilent(wanted, from));
-        } catch (error) {
-          throw error instanceof UserError
-            ? new UserError(`trace ${some[row] + 1}: ${error.message} Nothing was written.`)
-            : error;
-        }
-        parts.push(block.bytes.slice(row * block.stride, row * block.stride + headerBytes), out);
-      });
-    }),
+    reader.file.scan(
+      traces,
+      (some) => take(convertBlock(reader, some, conversion, converted, memory)),
+      Math.ceil(BLOCK_BYTES / longer),
+    ),
   );
-  return { bytes: Buffer.concat(parts), clipped, silenced, intervalUs, rounded: [...rounded] };
+  return converted;
+}
+
+export function convert(input: ChunkInput): Converted & { bytes: Uint8Array } {
+  const parts: Uint8Array[] = [];
+  const converted = convertBlocks(input, (bytes) => parts.push(bytes), FRESH_MEMORY);
+  return { ...converted, bytes: parts.length === 1 ? parts[0] : Buffer.concat(parts) };
+}
+
+/** As `convert`, for traces whose place in the copy is known. */
+export function convertInto(input: ChunkInput & { place: Place }, control: Control): Converted {
+  const place = { ...input.place };
+  return convertBlocks(input, (bytes) => {
+    control.throwIfCancelled();
+    writeAtPlace(place, bytes);
+  });
 }

@@ -29,6 +29,7 @@ import { convertFileHeader, revisionNotes, revisionOfCopy, type CopyShape } from
 import type { Measures } from './copy-tasks';
 import { droppedNotes, requireSureReading } from './doubts';
 import { duplicate } from './duplicate';
+import { writeTraces } from './write-traces';
 
 export interface CopyOptions {
   selection: Selection;
@@ -175,35 +176,16 @@ export async function copyDataset(
     traceCount * headerBytes +
     sampleTotal * width;
 
-  let clipped = 0;
-  let silenced = 0;
-  const rounded = new Set<string>();
-  await writeSeismicOutput(target, { inputs: [source.path], replace, expectedBytes }, async (write) => {
-    let started = toSu;
-    // The binary header waits for the first trace, whose interval it declares.
-    const start = async (intervalUs?: number): Promise<void> => {
-      if (started) return;
-      started = true;
-      shape.intervalUs = intervalUs;
-      await write(Buffer.concat([convertFileHeader(fileHeader, layout, conversion, shape), ...further]));
-    };
-    const chunks = selectTraces(
-      job,
-      'Copying',
-      dataset,
-      selection,
-      chunkTraces(layout, 2 * (headerBytes + longest * width)),
-    );
-    for await (const part of job.map('copy.convert', chunks, (traces) => ({ dataset, traces, conversion }))) {
-      if (part.bytes.length > 0) await start(part.intervalUs);
-      await write(part.bytes);
-      for (const name of part.rounded) rounded.add(name);
-      clipped += part.clipped;
-      silenced += part.silenced;
-    }
-    await start();
-    await write(Buffer.concat(trailers));
+  const output = { inputs: [source.path], replace, expectedBytes };
+  const { clipped, silenced, rounded } = await writeSeismicOutput(target, output, async (write, temporaryPath) => {
+    const head = (intervalUs?: number): Uint8Array =>
+      Buffer.concat(
+        toSu ? [] : [convertFileHeader(fileHeader, layout, conversion, { ...shape, intervalUs }), ...further],
+      );
+    const plan = { dataset, selection, conversion, head, tail: Buffer.concat(trailers) };
+    const totals = await writeTraces(job, plan, headerBytes + longest * width, { target, temporaryPath, write });
     await requireUnchanged(source.path, source.stamp);
+    return totals;
   });
 
   const meanings = [layout.container, conversion.container].sort();

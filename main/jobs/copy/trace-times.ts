@@ -86,9 +86,13 @@ export function cutTraces(
   // Seismic Unix knows no time scalar.
   const mayScale = scalarField !== undefined && container === 'segy';
 
-  return Array.from(sampleCounts, (held, row): Cut => {
+  // Tidying is slow, and neighbours nearly always share their interval.
+  let tidied = { step: NaN, us: 0 };
+
+  return Array.from(sampleCounts).map((held, row): Cut => {
     const [origin, step] = [delaysMs[row] / scale, intervalsMs[row] / scale];
-    const intervalUs = layout.sampleIntervalUs > 0 || intervalsMs[row] !== 1 ? tidy(1000 * step) : 0;
+    if (step !== tidied.step) tidied = { step, us: tidy(1000 * step) };
+    const intervalUs = layout.sampleIntervalUs > 0 || intervalsMs[row] !== 1 ? tidied.us : 0;
     let { first, count } = timeMs
       ? samplesBetween(...timeMs, delaysMs[row], intervalsMs[row], held)
       : { first: 0, count: held };
