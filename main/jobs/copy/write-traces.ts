@@ -1,7 +1,7 @@
 import type { Selection } from '../../../shared/expression/selection';
 import type { Dataset } from '../../edit/dataset';
 import type { Write } from '../../io/output-file';
-import { writeAtPlace } from '../../io/placed-writes';
+import { followWriters, writeAtPlace } from '../../io/placed-writes';
 import { chunkTraces } from '../../survey/select/chunks';
 import { selectTraces } from '../../survey/select/select';
 import type { Job } from '../../threads/job';
@@ -9,7 +9,7 @@ import type { Conversion } from './conversion';
 import type { Losses } from './convert-samples';
 import type { Converted } from './copy-tasks';
 
-/** A task that writes for itself holds one block at a time, so it may be this many times as long as one that answers with bytes. */
+/** A task that writes for itself holds one block at a time, so it can be longer than one that answers with bytes. */
 const PLACED_TASK_GROWTH = 8;
 
 interface Plan {
@@ -47,7 +47,7 @@ export async function writeTraces(
       end.offset += traces.length * longestBytes;
       return { dataset, traces, conversion, place };
     });
-    for await (const part of parts) add(part);
+    await followWriters(end, parts, add);
   } else {
     for await (const part of job.map('copy.convert', chunks, (traces) => ({ dataset, traces, conversion }))) {
       await write(part.bytes);

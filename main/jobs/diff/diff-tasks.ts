@@ -18,7 +18,7 @@ export { sideBySide } from './side-by-side';
 
 const UNNAMED = 'bytes outside any field';
 /** This much of each file stays in a core's own cache. */
-const PART_BYTES = 256 << 10;
+const PART_BYTES = 384 << 10;
 
 function sameValue(a: Value, b: Value): boolean {
   // Loose, so that a bigint and a number compare by value.
