@@ -6,6 +6,7 @@ import { UserError } from '../../shared/errors';
 import { errorCode } from '../io/failures';
 import fs from '../io/fs';
 import fsp from '../io/fs-promises';
+import { removeWhenFree } from '../io/held-files';
 
 const HEARTBEAT_MS = 5_000;
 /** How long a writer that cannot be asked directly, being on another machine, may be silent before it counts as dead. */
@@ -20,14 +21,16 @@ interface Writer {
 
 function hostName(): string {
   // Containers can share a host name while numbering their processes apart.
-  const namespace = fs.existsSync('/proc/self/ns/pid')
-    ? `-${fs.readlinkSync('/proc/self/ns/pid').replace(/\D/g, '')}`
-    : '';
+  const namespace =
+    process.platform === 'linux' && fs.existsSync('/proc/self/ns/pid')
+      ? `-${fs.readlinkSync('/proc/self/ns/pid').replace(/\D/g, '')}`
+      : '';
   return os.hostname().replace(/[^\w-]/g, '_') + namespace;
 }
 
 /** Tells a process from a later one with the same number. Empty where the system has no /proc, or the process has ended. */
 function startTime(pid: number): string {
+  if (process.platform !== 'linux') return '';
   try {
     const [state, ...rest] = fs.readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)?.split(' ') ?? [];
     return state === 'Z' ? 'ended' : rest[18];
@@ -72,7 +75,7 @@ async function acquire(folder: string, own: string): Promise<void> {
       rival ??= writer;
     }
     if (!rival) return;
-    await fsp.rm(own, { force: true });
+    await removeWhenFree(own);
     if (attempt === ATTEMPTS) {
       throw new UserError(
         `another Segysmith (process ${rival.pid} on ${rival.host.replace(/-\d{8,}$/, '')}) is writing to this file. Try again when it has finished.`,
@@ -98,7 +101,7 @@ export async function withLock<T>(folder: string, work: () => Promise<T>): Promi
   } finally {
     clearInterval(heartbeat);
     // The work is done by now. A lock that stays is cleared by the next writer, as a dead one's is.
-    await fsp.rm(own, { force: true }).catch(() => undefined);
+    await removeWhenFree(own).catch(() => undefined);
     // Succeeds only when empty: an edit that was refused leaves nothing beside the file.
     await fsp.rmdir(folder).catch(() => undefined);
   }

@@ -5,6 +5,7 @@ import { counted, formatCount } from '../../shared/wording';
 import * as disk from '../io/disk';
 import { aboutFile, errorCode, naming } from '../io/failures';
 import fsp from '../io/fs-promises';
+import { removeWhenFree } from '../io/held-files';
 import { realPathAsync } from '../io/real-path';
 import { requireReplaceable, requireSpace } from '../io/output-file';
 import { requireNoWriter, startingAfresh } from './seismic-output';
@@ -125,7 +126,7 @@ export async function writeOutputSet(
   const made = await fsp.mkdir(path.resolve(chosenFolder), { recursive: true }).catch(failed);
   let staging: string | undefined;
   const removeStaging = async (): Promise<void> => {
-    if (staging) await fsp.rm(staging, { recursive: true, force: true });
+    if (staging) await removeWhenFree(staging, { recursive: true });
   };
   try {
     // Histories go by the real path.

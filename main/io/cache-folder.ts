@@ -3,6 +3,7 @@ import path from 'node:path';
 import { isFailure, UserError } from '../../shared/errors';
 import { describeFailure, errorCode } from './failures';
 import fs from './fs';
+import { renameWhenFreeSync } from './held-files';
 import { digestName, userFolder } from './user-folders';
 
 /** Part of every entry's name, so that a new format never reads an old entry. */
@@ -88,7 +89,7 @@ export function replaceEntry(entryPath: string, bytes: Uint8Array): void {
   const scratch = scratchPath(entryPath);
   try {
     fs.writeFileSync(scratch, bytes, { mode: 0o600 });
-    fs.renameSync(scratch, entryPath);
+    renameWhenFreeSync(scratch, entryPath);
   } catch (error) {
     withoutCache(() => fs.rmSync(scratch, { force: true }));
     throw error;
@@ -116,6 +117,7 @@ export async function trimCache(): Promise<void> {
   for (const { name, bytes, ageMs } of entries.sort((a, b) => a.ageMs - b.ageMs)) {
     total += bytes;
     const stale = name.includes('.partial') ? ageMs > ABANDONED_MS : total > capBytes && ageMs > IN_USE_MS;
-    if (stale) await fs.promises.rm(path.join(folder, name), { force: true });
+    // One that another program holds goes the next time.
+    if (stale) await fs.promises.rm(path.join(folder, name), { force: true }).catch(() => undefined);
   }
 }

@@ -2,6 +2,7 @@
 import { errorCode } from './failures';
 import fs from './fs';
 import fsp, { type FileHandle } from './fs-promises';
+import { removeWhenFree, renameWhenFree } from './held-files';
 import { adoptPermissions, creationMode, type Permissions } from './permissions';
 
 export function writeAt(fd: number, bytes: Uint8Array, offset: number): void {
@@ -27,11 +28,11 @@ export function sync(file: FileHandle): Promise<void> {
 }
 
 export function rename(from: string, to: string): Promise<void> {
-  return fsp.rename(from, to);
+  return renameWhenFree(from, to);
 }
 
 export function remove(filePath: string): Promise<void> {
-  return fsp.rm(filePath, { force: true });
+  return removeWhenFree(filePath);
 }
 
 /** Makes a folder's new, renamed and removed entries durable. */

@@ -11,7 +11,8 @@ const CAUSES: Record<string, string> = {
   EDQUOT: 'the disk quota is used up. Free some space and try again.',
   EFBIG: 'the file is too large for this drive.',
   EIO: 'the drive reported an input/output error.',
-  EBUSY: 'another program is using the file.',
+  EBUSY:
+    'another program is using the file, perhaps a virus scanner, an indexer or a viewer. Close it or wait, and try again.',
   EMFILE: 'too many files are open. Close some and try again.',
   ELOOP: 'the symbolic links form a loop.',
   ENAMETOOLONG: 'the name is too long.',

@@ -81,7 +81,8 @@ export async function writeOutput<T>(
     return result;
   } catch (error) {
     await file.close();
-    await disk.remove(temporary);
+    // What stopped the work matters more than a leftover.
+    await disk.remove(temporary).catch(() => undefined);
     throw error;
   }
 }

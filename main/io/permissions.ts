@@ -1,5 +1,6 @@
 // Opens a file or folder to the users who can use a certain other file, and to no others.
 import path from 'node:path';
+import { errorCode } from './failures';
 import fs, { type Stats } from './fs';
 import fsp, { type FileHandle } from './fs-promises';
 
@@ -11,6 +12,20 @@ const READ = 4;
 const WRITE = 2;
 const ENTER = 1;
 const INHERITS_GROUP = 0o2000;
+
+/** Whether the system would let this user write to a file, or add to a folder. */
+export function mayWrite(entry: string): boolean {
+  try {
+    // On Windows `access` ignores ACLs. An open that writes nothing moves no time, and shares the file with all others.
+    // Elsewhere `access` is right, and an open for writing would wake watchers, or copy the file up in an overlay.
+    if (process.platform === 'win32') fs.closeSync(fs.openSync(entry, 'r+'));
+    else fs.accessSync(entry, fs.constants.W_OK);
+    return true;
+  } catch (error) {
+    // Another program's hold will pass, and a write that meets it names it.
+    return errorCode(error) === 'EBUSY';
+  }
+}
 
 /** The mode for an entry that belongs to the group `gid`. */
 export function modeLike(model: Permissions, kind: Kind, gid: number): number {

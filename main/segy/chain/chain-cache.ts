@@ -2,6 +2,7 @@
 import { fileEntry, markUsed, scratchPath, withoutCache } from '../../io/cache-folder';
 import { versionOf } from '../../io/edition';
 import fs from '../../io/fs';
+import { renameWhenFreeSync } from '../../io/held-files';
 import type { Source } from '../source';
 import type { Found } from './found';
 import { EXTENDED_SAMPLE_COUNT_AT, SAMPLE_COUNT_AT } from './header-bytes';
@@ -35,7 +36,7 @@ export async function storeChain(source: Source, { segments, ...rest }: Found): 
     writePaged(scratch, (writer) => {
       for (const values of [[summary.length], summary, segments ?? []]) for (const value of values) writer.push(value);
     });
-    fs.renameSync(scratch, entry);
+    renameWhenFreeSync(scratch, entry);
   });
 }
 
