@@ -39,7 +39,7 @@ export function writeOut(bytes: Uint8Array | string): Promise<void> {
 
 /** With `segysmith headers a.sgy >> a.sgy`, the output would damage the input. */
 export function isStandardOutput(filePath: string): boolean {
-  const [output, file] = [fs.fstatSync(1), fs.statSync(filePath)];
+  const [output, file] = [fs.fstatSync(1, { bigint: true }), fs.statSync(filePath, { bigint: true })];
   return output.isFile() && output.dev === file.dev && output.ino === file.ino;
 }
 

@@ -5,9 +5,10 @@ import * as disk from '../io/disk';
 import { errorCode } from '../io/failures';
 import fs from '../io/fs';
 import fsp from '../io/fs-promises';
-import { adoptPermissionsAt, creationMode, type Permissions } from '../io/permissions';
+import { adoptPermissionsAt, creationMode, mayWrite, type Permissions } from '../io/permissions';
+import { formerKeys } from '../io/real-path';
 import { digestName, userFolder } from '../io/user-folders';
-import { withLock } from './lock';
+import { isBeingWritten, withLock } from './lock';
 
 export const HISTORY_FILE = 'history.json';
 export const INTENT_FILE = 'intent.json';
@@ -33,10 +34,35 @@ function isInUse(folder: string): boolean {
   return [HISTORY_FILE, INTENT_FILE].some((name) => fs.existsSync(path.join(folder, name)));
 }
 
+/** The folders in which the file's history may be, each with the one in which it belongs. */
+function candidateFolders(filePath: string): { folder: string; home: string }[] {
+  const former = formerKeys(filePath);
+  const ownKeys = fs.existsSync(userFolder('data', 'journals')) ? [filePath, ...former] : [];
+  // Another case or drive letter leads to the same folder beside the file, but a short name does not.
+  const shortNames = former.filter((key) => path.basename(key).toUpperCase() !== path.basename(filePath).toUpperCase());
+  return [
+    ...ownKeys.map((key) => ({ folder: ownFolder(key), home: ownFolder(filePath) })),
+    ...[filePath, ...shortNames].map((key) => ({ folder: folderBeside(key), home: folderBeside(filePath) })),
+  ];
+}
+
 /** The one that counts comes first. */
 export function existingHistoryFolders(filePath: string): string[] {
-  const own = fs.existsSync(userFolder('data', 'journals')) ? [ownFolder(filePath)] : [];
-  return [...own, folderBeside(filePath)].filter(isInUse);
+  const found = candidateFolders(filePath).filter(({ folder }) => isInUse(folder));
+  // A write that was interrupted under a former key must not be hidden by a history under today's.
+  const interrupted = found.filter(
+    ({ folder, home }) => folder !== home && fs.existsSync(path.join(folder, INTENT_FILE)),
+  );
+  return [...new Set([...interrupted, ...found])].map(({ folder }) => folder);
+}
+
+/** Moves a history from a former key to today's, where every spelling of the name finds it. If it stays, it still works. */
+async function moveHome(filePath: string): Promise<void> {
+  for (const { folder, home } of candidateFolders(filePath)) {
+    if (folder === home || !isInUse(folder) || fs.existsSync(home) || (await isBeingWritten(folder))) continue;
+    await disk.rename(folder, home);
+    await disk.syncFolder(path.dirname(home));
+  }
 }
 
 /** The folder that holds the file's history, if it has one. Creates nothing. */
@@ -68,10 +94,10 @@ async function prepareBeside(folder: string, permissions: Permissions | undefine
 
 function isUsable(folder: string): boolean {
   try {
-    fs.accessSync(folder, fs.constants.R_OK | fs.constants.W_OK | fs.constants.X_OK);
-    return true;
-  } catch (error) {
+    fs.accessSync(folder, fs.constants.R_OK | fs.constants.X_OK);
     // A writer that has just finished takes its empty folder with it, and the lock makes it again.
+    return mayWrite(folder) || !fs.existsSync(folder);
+  } catch (error) {
     return errorCode(error) === 'ENOENT';
   }
 }
@@ -79,6 +105,7 @@ function isUsable(folder: string): boolean {
 /** Beside the file, or in the user's data folder where no folder can stand there. */
 async function chooseFolder(filePath: string, permissions: Permissions | undefined): Promise<string> {
   const beside = folderBeside(filePath);
+  await moveHome(filePath).catch(() => undefined);
   const existing = findHistoryFolder(filePath);
   const folder = existing ?? ((await prepareBeside(beside, permissions)) ? beside : ownFolder(filePath));
   // A history of this user's own would hide the other's edits, and its lock would keep nobody out.

@@ -1,7 +1,10 @@
 // Where a file's unsaved edits are kept between runs.
 import path from 'node:path';
 import type { Operation } from '../../shared/protocol/operations';
+import fs from '../io/fs';
 import fsp from '../io/fs-promises';
+import { removeWhenFree } from '../io/held-files';
+import { formerKeys } from '../io/real-path';
 import type { Stamp } from '../io/stamp';
 import { readStored } from '../io/stored-json';
 import { digestName, userFolder } from '../io/user-folders';
@@ -16,7 +19,10 @@ export interface StoredEdits {
 }
 
 export function pendingStorePath(filePath: string): string {
-  return userFolder('data', 'pending', `${digestName(filePath)}.json`);
+  const [own, ...former] = [filePath, ...formerKeys(filePath)].map((key) =>
+    userFolder('data', 'pending', `${digestName(key)}.json`),
+  );
+  return former.length === 0 ? own : ([own, ...former].find((entry) => fs.existsSync(entry)) ?? own);
 }
 
 /** Removes the edits, readable or not, and the imported tables that they name. */
@@ -25,9 +31,9 @@ export async function discardStoredEdits(filePath: string): Promise<void> {
   const present = await fsp.stat(storePath).catch(() => undefined);
   if (!present) return;
   const stored = await readStored<StoredEdits>(storePath, PENDING_VERSION).catch(() => undefined);
-  await fsp.rm(storePath, { force: true });
+  await removeWhenFree(storePath);
   for (const operation of stored?.operations ?? []) {
     if ('patchPath' in operation && path.dirname(operation.patchPath) === path.dirname(storePath))
-      await fsp.rm(operation.patchPath, { force: true });
+      await removeWhenFree(operation.patchPath);
   }
 }

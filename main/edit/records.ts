@@ -6,7 +6,7 @@ import fs from '../io/fs';
 import { exceedsMemory } from '../io/memory';
 import { cutShortError, withDescriptor } from '../io/positional';
 import { readBackend } from '../io/read-backend';
-import { changedOnDiskError } from '../io/stamp';
+import { changedOnDiskError, stampOf, type Inode } from '../io/stamp';
 import { BLOCK_BYTES } from '../segy/trace-reader';
 import { rowBytes, type JournalRecord } from './journal';
 
@@ -68,7 +68,7 @@ export function recordOf(
 
 export interface RecordTarget {
   path: string;
-  inode: number;
+  inode: Inode;
   backend: Backend;
 }
 
@@ -82,8 +82,8 @@ function withRegion<T>(
   const start = offsets[0];
   const length = offsets[offsets.length - 1] + last.offset + last.width - start;
   return withDescriptor(target.path, writable ? 'r+' : 'r', (fd) => {
-    const { ino, size } = fs.fstatSync(fd);
-    if (ino !== target.inode) throw changedOnDiskError();
+    const { inode, size } = stampOf(fs.fstatSync(fd, { bigint: true }));
+    if (inode !== target.inode) throw changedOnDiskError();
     if (size < start + length) throw cutShortError();
     const backend = offsets.length >= MAPPED_ROWS && length <= 4 * BLOCK_BYTES ? target.backend : readBackend;
     const access =

@@ -2,5 +2,5 @@
 import plain from 'node:fs';
 import { takingRawNames } from './raw-names';
 
-export type { Dirent, Stats } from 'node:fs';
+export type { BigIntStats, Dirent, Stats } from 'node:fs';
 export default takingRawNames(plain);

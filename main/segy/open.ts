@@ -3,6 +3,7 @@ import { UserError } from '../../shared/errors';
 import { FILE_HEADER_BYTES, LIMITS, TEXT_BYTES, type Overrides } from '../../shared/format/layout';
 import { editionOf } from '../io/edition';
 import fs from '../io/fs';
+import { mayWrite } from '../io/permissions';
 import { realPathSync } from '../io/real-path';
 import { backendFor } from '../io/mapped-backend';
 import { exceedsMemory } from '../io/memory';
@@ -66,9 +67,9 @@ export async function openSource(
     );
   const fd = fs.openSync(filePath, 'r');
   try {
-    const stat = fs.fstatSync(fd);
-    const evidence = new Evidence(fd, stat.size);
-    const [realPath, stamp] = [realPathSync(filePath), stampOf(stat)];
+    const stamp = stampOf(fs.fstatSync(fd, { bigint: true }));
+    const evidence = new Evidence(fd, stamp.size);
+    const realPath = realPathSync(filePath);
     const guess = guessed(evidence, {
       path: realPath,
       stamp,
@@ -77,10 +78,10 @@ export async function openSource(
       namedSu: path.extname(filePath).toLowerCase() === '.su',
       fields: [],
       backend: backendFor(fd).name,
-      writable: isWritable(filePath, stat),
-      exceedsMemory: exceedsMemory(stat.size),
+      writable: isWritable(filePath, kind),
+      exceedsMemory: exceedsMemory(stamp.size),
     });
-    const known = stat.size > walkedBytes ? await loadChain(guess) : undefined;
+    const known = stamp.size > walkedBytes ? await loadChain(guess) : undefined;
     const source = known ? withFound(evidence, guess, known) : followed(evidence, guess, walkedBytes);
     const { fields, warnings } = await fieldsOfFile(evidence, source.layout);
     return withStore({ ...source, fields, warnings: [...source.warnings, ...warnings] });
@@ -91,12 +92,7 @@ export async function openSource(
 
 /** A file that nobody may write is respected even by the superuser, whom the system would let through. */
 export function isWritable(filePath: string, stat = fs.statSync(filePath)): boolean {
-  try {
-    fs.accessSync(filePath, fs.constants.W_OK);
-    return (stat.mode & 0o222) !== 0;
-  } catch {
-    return false;
-  }
+  return (stat.mode & 0o222) !== 0 && mayWrite(filePath);
 }
 
 export interface TextRecord {

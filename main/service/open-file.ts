@@ -9,8 +9,7 @@ import { withEditedInterval } from '../edit/edited-interval';
 import { isLeading } from '../edit/joined';
 import { unfinishedWriteWarning } from '../edit/write-state';
 import { stateOf } from '../io/edition';
-import fsp from '../io/fs-promises';
-import { changedOnDiskError, sameContent, stampOf } from '../io/stamp';
+import { changedOnDiskError, sameContent, stampAt } from '../io/stamp';
 import { completeSource } from '../jobs/open/complete-source';
 import type { Job } from '../threads/job';
 import type { TaskInput, TaskOutput } from '../threads/tasks';
@@ -205,10 +204,9 @@ export class OpenFile {
   /** Notices another program's change. With nothing to lose, it simply reloads. */
   async watch(): Promise<void> {
     const { source } = this;
-    const stat = await fsp.stat(source.path).catch(() => undefined);
+    const stamp = await stampAt(source.path).catch(() => undefined);
     if (this.writing || this.stale || this.reads.closed || source !== this.source) return;
-    if (!stat) return this.markStale('The file has been moved or deleted.');
-    const stamp = stampOf(stat);
+    if (!stamp) return this.markStale('The file has been moved or deleted.');
     if (stateOf(stamp) === stateOf(source.stamp)) return;
     // A write that puts the modification time back looks just like a change of permissions.
     const changed = sameContent(stamp, source.stamp) ? 'changed the file or its attributes' : 'changed the file';

@@ -81,7 +81,7 @@ export class OpenFolder {
     const granted = await this.handles.grant(entry, 'seismic').catch(() => undefined);
     if (!granted) return undefined;
     const { id, name, path: realPath } = granted;
-    const stat = await fsp.stat(realPath).catch(() => undefined);
+    const stat = await fsp.stat(realPath, { bigint: true }).catch(() => undefined);
     const reading = this.settings.forFile(realPath);
     return {
       ...reading,

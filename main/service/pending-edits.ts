@@ -5,7 +5,8 @@ import { findHistoryFolder, readHistory } from '../edit/history';
 import { PENDING_VERSION, pendingStorePath, type StoredEdits } from '../edit/pending-store';
 import fs from '../io/fs';
 import fsp from '../io/fs-promises';
-import { sameContent, type Stamp } from '../io/stamp';
+import { removeWhenFree, renameWhenFree } from '../io/held-files';
+import { matchesStored, type Stamp } from '../io/stamp';
 import { readStored, writeStored } from '../io/stored-json';
 import { userFolder } from '../io/user-folders';
 
@@ -33,7 +34,7 @@ export class PendingEdits {
     if (entries.some(({ pendingId }) => pendingId === stored.id)) return this.clear().then(() => undefined);
     this.operations = stored.operations;
     this.id = stored.id;
-    return { fileChanged: !sameContent(stored.stamp, stamp) };
+    return { fileChanged: !matchesStored(stored.stamp, stamp) };
   }
 
   async set(operations: Operation[], undone: Operation[], stamp: Stamp): Promise<void> {
@@ -42,7 +43,7 @@ export class PendingEdits {
     await fsp.mkdir(path.dirname(target), { recursive: true, mode: 0o700 });
     if (operations.length > 0)
       await writeStored(target, PENDING_VERSION, { path: this.filePath, id, stamp, operations } satisfies StoredEdits);
-    else await fsp.rm(target, { force: true });
+    else await removeWhenFree(target);
     Object.assign(this, { operations, undone, id });
   }
 
@@ -57,14 +58,14 @@ export class PendingEdits {
   async clear(): Promise<void> {
     this.operations = [];
     this.undone = [];
-    for (const entry of [pendingStorePath(this.filePath), ...this.patches]) await fsp.rm(entry, { force: true });
+    for (const entry of [pendingStorePath(this.filePath), ...this.patches]) await removeWhenFree(entry);
     this.patches.clear();
   }
 
   /** Keeps edits that no longer apply under another name, and returns it. */
   async setAside(): Promise<string> {
     const aside = `${pendingStorePath(this.filePath)}.${Date.now()}.kept`;
-    if (hasPendingEdits(this.filePath)) await fsp.rename(pendingStorePath(this.filePath), aside);
+    if (hasPendingEdits(this.filePath)) await renameWhenFree(pendingStorePath(this.filePath), aside);
     this.operations = [];
     this.undone = [];
     this.patches.clear();

@@ -5,6 +5,7 @@ import { placeSchema, type Place } from '../../shared/protocol/place';
 import { preferencesSchema, type Preferences } from '../../shared/protocol/preferences';
 import { STORED_FILE_SETTINGS } from '../../shared/protocol/requests';
 import fsp from '../io/fs-promises';
+import { formerKeys } from '../io/real-path';
 import { readStored, writeStored } from '../io/stored-json';
 import { userFolder } from '../io/user-folders';
 
@@ -44,7 +45,8 @@ export class Settings {
   }
 
   forFile(filePath: string): FileSettings {
-    const parsed = v.safeParse(STORED_FILE_SETTINGS, this.stored.files[filePath]);
+    const key = [filePath, ...formerKeys(filePath)].find((other) => other in this.stored.files) ?? filePath;
+    const parsed = v.safeParse(STORED_FILE_SETTINGS, this.stored.files[key]);
     return parsed.success ? parsed.output : { overrides: {}, definitions: [] };
   }
 
@@ -74,10 +76,11 @@ export class Settings {
 
   remember(filePath: string, settings: FileSettings): Promise<void> {
     return this.update((stored) => {
-      stored.recent = [filePath, ...stored.recent.filter((other) => other !== filePath)].slice(0, RECENT_FILES);
+      const keys = [filePath, ...formerKeys(filePath)];
+      stored.recent = [filePath, ...stored.recent.filter((other) => !keys.includes(other))].slice(0, RECENT_FILES);
+      for (const key of keys) delete stored.files[key];
       if (settings.definitions.length > 0 || Object.values(settings.overrides).some((value) => value !== undefined))
         stored.files[filePath] = settings;
-      else delete stored.files[filePath];
     });
   }
 

@@ -2,8 +2,7 @@
 import path from 'node:path';
 import * as disk from '../../io/disk';
 import { continueEdition, editionOf, endEdition, stateOf, type Edition, type Writing } from '../../io/edition';
-import fsp from '../../io/fs-promises';
-import { stampOf, waitOutTick } from '../../io/stamp';
+import { stampAt, waitOutTick } from '../../io/stamp';
 import { loadStore, manifestPath, removeData } from '../../segy/store/manifest';
 import type { HeaderStore } from '../../segy/store/table';
 import type { Step } from '../../survey/index/patch';
@@ -17,7 +16,7 @@ export interface Withdrawn {
 
 /** Call it before the first byte is written. A kill then leaves nothing stale, even if the file's times do not move. */
 export async function withdrawCache(filePath: string): Promise<Withdrawn> {
-  const stamp = stampOf(await fsp.stat(filePath));
+  const stamp = await stampAt(filePath);
   const edition = editionOf(filePath, stamp);
   endEdition(filePath, stamp);
   const store = loadStore(filePath);
@@ -41,7 +40,7 @@ export async function restoreCache(
   change?: { step: Step; writing: Writing },
 ): Promise<void> {
   try {
-    const stamp = stampOf(await fsp.stat(filePath));
+    const stamp = await stampAt(filePath);
     continueEdition(filePath, edition, stamp, change?.writing);
     if (!store) return;
     job.report({ phase: 'Updating the index', done: 0, total: 0, unitBytes: 0 });

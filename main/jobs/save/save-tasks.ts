@@ -18,13 +18,14 @@ import {
 import { objectTo } from '../../edit/objections';
 import { findDefacedHeader } from '../../edit/same-reading';
 import { matchesWitness, takeWitness, type Witness } from '../../edit/witness';
+import type { Inode } from '../../io/stamp';
 import { backendOf } from '../../segy/trace-reader';
 import { withoutStore, type Source } from '../../segy/source';
 import type { Control } from '../../threads/control';
 
 /** The file that records are checked against or written to. */
 export interface Target extends Pick<Source, 'path' | 'backend'> {
-  inode: number;
+  inode: Inode;
 }
 
 interface ChunkInput {

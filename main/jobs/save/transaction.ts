@@ -20,6 +20,7 @@ import * as disk from '../../io/disk';
 import { describeFailure } from '../../io/failures';
 import fsp from '../../io/fs-promises';
 import { backendFor } from '../../io/mapped-backend';
+import { inodeOf } from '../../io/stamp';
 import { isWritable } from '../../segy/open';
 import type { Job } from '../../threads/job';
 import type { TaskInput } from '../../threads/tasks';
@@ -46,7 +47,8 @@ export async function withWriter<T>(filePath: string, work: (writer: Writer) => 
     // Opened before any write, because a sync reports only the failures that came after its descriptor.
     const file = await fsp.open(filePath, 'r+');
     try {
-      const target = { path: filePath, inode: (await file.stat()).ino, backend: backendFor(file.fd).name };
+      const inode = inodeOf(await file.stat({ bigint: true }));
+      const target = { path: filePath, inode, backend: backendFor(file.fd).name };
       const sync = async (): Promise<void> => {
         // Not every system moves the time on a mapped write, and other programs go by it. Only the owner may set it.
         await file.utimes(new Date(), new Date()).catch(() => undefined);

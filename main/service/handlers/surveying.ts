@@ -37,7 +37,7 @@ export const surveyingHandlers = {
     for (const path of await pathsOf(workspace, ids)) {
       const stat = await workspace.handles
         .confine(path)
-        .then((real) => fsp.stat(real))
+        .then((real) => fsp.stat(real, { bigint: true }))
         .catch(() => undefined);
       if (stat?.isFile() && !stored.has(path)) files.push({ path, stamp: stampOf(stat) });
     }

@@ -5,8 +5,7 @@ import { clamp } from '../../../shared/ranges';
 import { formatBytes } from '../../../shared/wording';
 import { cacheCapBytes, trimCache, withoutCache, writingCache } from '../../io/cache-folder';
 import { stateOf } from '../../io/edition';
-import fsp from '../../io/fs-promises';
-import { changedOnDiskError, sameContent, stampOf, waitOutTick } from '../../io/stamp';
+import { changedOnDiskError, sameContent, stampAt, waitOutTick } from '../../io/stamp';
 import { withoutStore, type Source } from '../../segy/source';
 import { DataWriter } from '../../segy/store/data-files';
 import { currentStore, loadStore, publishStore, removeData } from '../../segy/store/manifest';
@@ -68,7 +67,7 @@ function requireRoom(store: HeaderStore): void {
 
 /** Records what has been read so far, unless the file has changed under it. */
 async function checkpoint(store: HeaderStore): Promise<HeaderStore> {
-  if (stateOf(stampOf(await fsp.stat(store.path))) !== store.state) throw changedOnDiskError();
+  if (stateOf(await stampAt(store.path)) !== store.state) throw changedOnDiskError();
   return writingCache(() => publishStore(store));
 }
 
@@ -107,7 +106,7 @@ async function scanMissing(job: Job, source: Source, store: HeaderStore): Promis
  */
 export async function buildStore(job: Job, source: Source): Promise<Source> {
   if (!source.complete) throw new UserError("this file's traces must all be found before it can be indexed.");
-  const stamp = stampOf(await fsp.stat(source.path));
+  const stamp = await stampAt(source.path);
   if (!sameContent(stamp, source.stamp)) throw changedOnDiskError();
   await waitOutTick(stamp);
   const working = await salvage(job, source, stateOf(stamp));
