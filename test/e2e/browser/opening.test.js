@@ -45,6 +45,7 @@ it('shows the summary and the headers, with text from the file as text', async (
     'a.sgy': segyBytes({ encoding: 'ascii', text: '<img src=x onerror=alert(1)>', binary: { tsort: 2 } }),
   });
   await w.sees('1, IBM float');
+  await w.page.getByTitle(/1 window mapped/).waitFor();
   await w.button('Text header').click();
   await w.sees('<img src=x onerror=alert(1)>');
   expect(await w.page.locator('main img').count()).toBe(0);
@@ -52,7 +53,6 @@ it('shows the summary and the headers, with text from the file as text', async (
   await w.sees('CDP ensemble');
   await w.sees('seismic data');
   await w.sees('scaled 6789012.34');
-  await w.page.getByTitle(/1 window mapped/).waitFor();
 });
 
 it('reaches, shows and edits the last of more than 2^32 traces', async () => {
