@@ -11,8 +11,17 @@ const PAGE_VALUES = 4094;
 const PAGE_SLOTS = PAGE_VALUES + 2;
 const PAGE_BYTES = PAGE_SLOTS * 8;
 
+/** Loading zlib takes as long as this many pages' checksums in script. */
+const PAGES_BEFORE_ZLIB = 64;
+
+let checkedPages = 0;
+/** Several times as fast, with the same result. Node has it from 20.16. */
+let zlibCrc32: ((bytes: Uint8Array, seed: number) => number) | undefined;
+
 function checksum(page: Float64Array, pageIndex: number): number {
-  return crc32(bytesOf(page.subarray(0, PAGE_SLOTS - 1)), pageIndex + 1);
+  if (++checkedPages === PAGES_BEFORE_ZLIB)
+    zlibCrc32 = (process as Partial<NodeJS.Process>).getBuiltinModule?.('node:zlib').crc32;
+  return (zlibCrc32 ?? crc32)(bytesOf(page.subarray(0, PAGE_SLOTS - 1)), pageIndex + 1) | 0;
 }
 
 class PagedWriter {
@@ -30,6 +39,17 @@ class PagedWriter {
     this.page[this.used++] = value;
     this.length++;
     if (this.used === PAGE_VALUES) this.writePage();
+  }
+
+  pushFrom(values: Float64Array, start: number, count: number): void {
+    const { page, used } = this;
+    if (used + count >= PAGE_VALUES) {
+      for (let i = 0; i < count; i++) this.push(values[start + i]);
+      return;
+    }
+    for (let i = 0; i < count; i++) page[used + i] = values[start + i];
+    this.used += count;
+    this.length += count;
   }
 
   /** The last page is never full, which is how a reader knows that none is missing. */
@@ -100,8 +120,16 @@ export class PagedReader {
 
   slice(start: number, count: number): Float64Array {
     const values = new Float64Array(count);
-    for (let i = 0; i < count; i++) values[i] = this.at(start + i);
+    this.copy(start, count, values, 0);
     return values;
+  }
+
+  copy(start: number, count: number, out: Float64Array, outStart: number): void {
+    const { page } = this;
+    const offset = start - this.pageStart;
+    if (offset >= 0 && offset + count <= PAGE_VALUES)
+      for (let i = 0, from = offset | 0; i < count; i++) out[outStart + i] = page[from + i];
+    else for (let i = 0; i < count; i++) out[outStart + i] = this.at(start + i);
   }
 
   close(): void {

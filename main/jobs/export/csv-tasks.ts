@@ -2,18 +2,22 @@ import { listed, type Chunk } from '../../../shared/format/chunk';
 import { writeCsvRows } from '../../../shared/format/csv';
 import { withReader, type Dataset } from '../../edit/dataset';
 import { loadAddon } from '../../io/addon';
+import { readStretch, type Runs, type Stretch } from '../../survey/order/merge-runs';
 import type { Control } from '../../threads/control';
 
-export interface HeaderRowsInput {
-  dataset: Dataset;
-  traces: Chunk;
-  fields: string[];
-  scaled: boolean;
+export interface RowsOutput {
   delimiter: string;
   /** Starts every row, and ends with a delimiter unless it is empty. */
   prefix: Uint8Array;
   /** Shared memory, with room for the longest rows there can be. */
   out: Uint8Array;
+}
+
+interface HeaderRowsInput extends RowsOutput {
+  dataset: Dataset;
+  traces: Chunk;
+  fields: string[];
+  scaled: boolean;
 }
 
 const writeRows: typeof writeCsvRows = (out, start, prefix, columns, delimiter) => {
@@ -40,6 +44,19 @@ export function headerRows(
     });
   });
   return { length, rows: traces.length };
+}
+
+/** The same rows, from the values that a sort carried. */
+export function sortedRows(
+  { runs, stretch, delimiter, prefix, out }: RowsOutput & { runs: Runs; stretch: Stretch },
+  control: Control,
+): { length: number; rows: number } {
+  let length = 0;
+  readStretch(runs, stretch, (columns) => {
+    control.throwIfCancelled();
+    length = writeRows(out, length, prefix, columns, delimiter.charCodeAt(0));
+  });
+  return { length, rows: stretch.length };
 }
 
 export function sampleRows({ dataset, traces }: { dataset: Dataset; traces: Chunk }): { bytes: Uint8Array } {

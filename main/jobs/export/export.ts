@@ -1,13 +1,13 @@
-import type { Chunk } from '../../../shared/format/chunk';
 import { csvCapacity, csvText } from '../../../shared/format/csv';
+import { isWideInteger } from '../../../shared/format/value-types';
 import type { Selection } from '../../../shared/expression/selection';
 import { fieldsOf, type Dataset } from '../../edit/dataset';
 import type { Write } from '../../io/output-file';
 import { requireUnchanged } from '../../io/stamp';
 import type { Job } from '../../threads/job';
-import { chunkTraces } from '../../survey/select/chunks';
+import { chunkTraces, tracked } from '../../survey/select/chunks';
 import { checkSelection, selectTraces } from '../../survey/select/select';
-import type { HeaderRowsInput } from './csv-tasks';
+import type { RowsOutput } from './csv-tasks';
 
 /** What a printed number is reckoned to take, for sizing chunks. */
 const BYTES_PER_NUMBER = 12;
@@ -36,6 +36,15 @@ export function csvLine(cells: readonly string[], delimiter: string): Uint8Array
   return Buffer.from(`${cells.map((cell) => csvText(cell, delimiter)).join(delimiter)}\n`);
 }
 
+/** Whether a sort should take the fields along. It holds them as float64, and would hold them for rows that are left out. */
+function suitsCarrying(dataset: Dataset, names: readonly string[], selection: Selection): boolean {
+  const { sort = [], every = 1, firstOf, scaled } = selection;
+  if (sort.length === 0 || every > 1 || firstOf !== undefined) return false;
+  const fields = fieldsOf(dataset);
+  const named = names.map((name) => fields.get(name));
+  return !(scaled ? fields.withScalars(named) : named).some(({ type }) => isWideInteger(type));
+}
+
 /** Writes a row for each selected trace, and returns how many. `fileCell` adds a first column. */
 export async function writeHeaderRows(
   job: Job,
@@ -46,24 +55,52 @@ export async function writeHeaderRows(
 ): Promise<number> {
   const { fields, selection, delimiter } = options;
   const prefix = new TextEncoder().encode(fileCell === undefined ? '' : csvText(fileCell, delimiter) + delimiter);
-  const size = chunkTraces(dataset.source.layout, prefix.length + (fields.length + 1) * BYTES_PER_NUMBER);
-  const chunks = selectTraces(job, 'Exporting', dataset, selection, size);
-  let total = 0;
+  const { layout } = dataset.source;
+  const { sort: keys = [], ranges, where, scaled } = selection;
+  const size = chunkTraces(layout, prefix.length + (fields.length + 1) * BYTES_PER_NUMBER);
   // The rows are written into a few shared buffers that go round, so that they are never copied or allocated.
   const filling: Uint8Array[] = [];
-  const inputOf = (traces: Chunk): HeaderRowsInput => {
-    const capacity = csvCapacity(traces.length, fields.length + 1, prefix.length);
+  const outputFor = (rows: number): RowsOutput => {
+    const capacity = csvCapacity(rows, fields.length + 1, prefix.length);
     const spare = spareBuffers.pop();
     const out = spare && spare.length >= capacity ? spare : new Uint8Array(new SharedArrayBuffer(capacity));
     filling.push(out);
-    return { dataset, traces, fields, scaled: selection.scaled, delimiter, prefix, out };
+    return { delimiter, prefix, out };
   };
-  for await (const { length, rows } of job.map('csv.headerRows', chunks, inputOf)) {
-    const [out] = filling.splice(0, 1);
-    await write(out.subarray(0, length));
-    spareBuffers.push(out);
-    total += rows;
+  const writeAll = async (filled: AsyncIterable<{ length: number; rows: number }>): Promise<number> => {
+    let written = 0;
+    for await (const { length, rows } of filled) {
+      const [out] = filling.splice(0, 1);
+      await write(out.subarray(0, length));
+      spareBuffers.push(out);
+      written += rows;
+    }
+    return written;
+  };
+  let total: number | undefined;
+  if (suitsCarrying(dataset, fields, selection)) {
+    const { withSortedValues } = await import('../../survey/order/order');
+    const spec = { keys, ranges, where, scaled };
+    total = await withSortedValues(job, dataset, spec, { fields, stretchLength: size }, ({ runs, stretches }) => {
+      const rows = stretches.reduce((sum, { length }) => sum + length, 0);
+      return writeAll(
+        job.map('csv.sortedRows', tracked(job, 'Exporting', layout, rows, stretches, 0), (stretch) => ({
+          runs,
+          stretch,
+          ...outputFor(stretch.length),
+        })),
+      );
+    });
   }
+  total ??= await writeAll(
+    job.map('csv.headerRows', selectTraces(job, 'Exporting', dataset, selection, size), (traces) => ({
+      dataset,
+      traces,
+      fields,
+      scaled,
+      ...outputFor(traces.length),
+    })),
+  );
   await requireUnchanged(dataset.source.path, dataset.source.stamp);
   return total;
 }

@@ -5,8 +5,9 @@ import type { TraceRange } from '../../../shared/ranges';
 import type { SortKey } from '../../../shared/expression/selection';
 import { namesOf, withReader, type Dataset } from '../../edit/dataset';
 import { writingCache } from '../../io/cache-folder';
-import { PagedReader, readPaged, writePaged } from '../../io/paged-file';
+import { readPaged, writePaged } from '../../io/paged-file';
 import type { Control } from '../../threads/control';
+import { merging, type Runs, type Stretch } from './merge-runs';
 import { keyColumn, stableOrder } from './sort-keys';
 
 export interface OrderSpec {
@@ -20,114 +21,100 @@ const REPORT_EVERY = 1 << 16;
 
 const writeCached: typeof writePaged = (filePath, fill) => writingCache(() => writePaged(filePath, fill));
 
-/** A run's records are the keys followed by the trace index. */
-export function sortRun(
-  { dataset, spec, traces, runPath }: { dataset: Dataset; spec: OrderSpec; traces: Chunk; runPath: string },
-  control: Control,
-): void {
+interface RunInput {
+  dataset: Dataset;
+  spec: OrderSpec;
+  traces: Chunk;
+  runPath: string;
+  /** Fields whose values go into the run too. None may be a 64-bit integer. */
+  carried?: string[];
+}
+
+/** Kept from one run to the next, since dead ones would pile up long before they were collected. */
+let spareRecords: WeakRef<Float64Array> | undefined;
+
+function placeColumn(column: Float64Array, records: Float64Array, start: number, width: number): void {
+  for (let row = 0; row < column.length; row++) records[start + row * width] = column[row];
+}
+
+export function sortRun({ dataset, spec, traces, runPath, carried = [] }: RunInput, control: Control): void {
   const { keys, where, scaled } = spec;
   const condition = where === undefined ? undefined : compileExpression(where, namesOf(dataset, scaled));
   const columns = keys.map(() => new Float64Array(traces.length));
-  const kept = new Float64Array(traces.length);
+  const width = keys.length + 1 + carried.length;
+  const spare = spareRecords?.deref();
+  const records = spare && spare.length >= traces.length * width ? spare : new Float64Array(traces.length * width);
+  spareRecords = new WeakRef(records);
   let count = 0;
   withReader(dataset, 'header-scan', (reader) => {
+    const { fields } = reader;
+    const values = carried.map((name) => fields.get(name));
     const wanted = [
-      ...reader.fields.withScalars(keys.map(({ field }) => reader.fields.get(field))),
+      ...fields.withScalars(keys.map(({ field }) => fields.get(field))),
+      ...(scaled ? fields.withScalars(values) : values),
       ...(condition?.reads ?? []),
     ];
     reader.file.scan(traces, (some) => {
       control.throwIfCancelled();
       const all = reader.headers(some, wanted);
       const block = condition ? all.pick(matchingRows(condition, all)) : all;
-      keys.forEach((key, at) => columns[at].set(keyColumn(block, reader.fields, key, scaled), count));
-      kept.set(block.traces, count);
+      const own = keys.map((key) => keyColumn(block, fields, key, scaled));
+      own.forEach((column, at) => columns[at].set(column, count));
+      [...own, block.traces, ...values.map((field) => block.numbers(field, fields, scaled))].forEach((column, slot) =>
+        placeColumn(column, records, count * width + slot, width),
+      );
       count += block.count;
     });
   });
   const order = stableOrder(columns, count);
   writeCached(runPath, (run) => {
-    for (let at = 0; at < count; at++) {
-      for (let key = 0; key < columns.length; key++) run.push(columns[key][order[at]]);
-      run.push(kept[order[at]]);
-    }
+    for (let at = 0; at < order.length; at++) run.pushFrom(records, order[at] * width, width);
   });
 }
 
-/** Calls `emit` with each record of the runs, in order. Ties go to the earlier run, which keeps the sort stable. */
-function merge(
-  runPaths: readonly string[],
-  keyCount: number,
-  control: Control,
-  emit: (heads: Float64Array, start: number) => void,
-): void {
-  const width = keyCount + 1;
-  const runs: PagedReader[] = [];
-  try {
-    for (const runPath of runPaths) runs.push(new PagedReader(runPath));
-    const total = runs.reduce((sum, run) => sum + run.length / width, 0);
-    const heads = new Float64Array(runs.length * width);
-    const positions = new Float64Array(runs.length);
-    const advance = (run: number): boolean => {
-      if (positions[run] >= runs[run].length) return false;
-      for (let slot = 0; slot < width; slot++) heads[run * width + slot] = runs[run].at(positions[run]++);
-      return true;
-    };
-    const precedes = (a: number, b: number): boolean => {
-      for (let key = 0; key < keyCount; key++) {
-        if (heads[a * width + key] !== heads[b * width + key]) return heads[a * width + key] < heads[b * width + key];
+export function mergeToRun(input: Runs & { runPath: string }, control: Control): void {
+  writeCached(input.runPath, (run) =>
+    merging(input, (merge) => {
+      for (let done = 0; done < merge.total; done++, merge.advance()) {
+        if (done % REPORT_EVERY === 0) control.reached(done, merge.total);
+        run.pushFrom(merge.heads, merge.start, merge.width);
       }
-      return a < b;
-    };
-    // A sorted array is a heap to begin with.
-    const heap = [...runs.keys()].filter(advance).sort((a, b) => (precedes(a, b) ? -1 : 1));
-    for (let done = 0; heap.length > 0; done++) {
-      if (done % REPORT_EVERY === 0) control.reached(done, total);
-      emit(heads, heap[0] * width);
-      const run = advance(heap[0]) ? heap[0] : (heap.pop() ?? 0);
-      let at = 0;
-      for (let child = 1; child < heap.length; child = 2 * at + 1) {
-        if (child + 1 < heap.length && precedes(heap[child + 1], heap[child])) child++;
-        if (!precedes(heap[child], run)) break;
-        heap[at] = heap[child];
-        at = child;
-      }
-      if (heap.length > 0) heap[at] = run;
-    }
-  } finally {
-    for (const run of runs) run.close();
-  }
-}
-
-export function mergeToRun(
-  { runPaths, keyCount, runPath }: { runPaths: string[]; keyCount: number; runPath: string },
-  control: Control,
-): void {
-  writeCached(runPath, (run) =>
-    merge(runPaths, keyCount, control, (heads, start) => {
-      for (let slot = 0; slot <= keyCount; slot++) run.push(heads[start + slot]);
     }),
   );
 }
 
-/** Writes the trace indices in order, and a (first key, position) pair where each group starts. */
+/**
+ * Writes the trace indices in order, and a (first key, position) pair where each group starts.
+ * Returns the order cut into stretches, each of which can be merged again on its own.
+ */
 export function mergeToOrder(
-  input: { runPaths: string[]; keyCount: number; tracesPath: string; groupsPath: string },
+  input: Runs & { tracesPath: string; groupsPath: string; stretchLength?: number },
   control: Control,
-): void {
-  const { runPaths, keyCount } = input;
+): Stretch[] {
+  const { keyCount, stretchLength = Infinity } = input;
+  const stretches: Stretch[] = [];
   writeCached(input.tracesPath, (traces) =>
-    writePaged(input.groupsPath, (groups) => {
-      let key = NaN;
-      merge(runPaths, keyCount, control, (heads, start) => {
-        if (keyCount > 0 && heads[start] !== key) {
-          key = heads[start];
-          groups.push(key);
-          groups.push(traces.length);
+    writePaged(input.groupsPath, (groups) =>
+      merging(input, (merge) => {
+        const { heads, total } = merge;
+        for (let done = 0, key = NaN, stretchEnd = 0; done < total; done++, merge.advance()) {
+          if (done % REPORT_EVERY === 0) control.reached(done, total);
+          if (done === stretchEnd) {
+            stretchEnd = Math.min(done + stretchLength, total);
+            stretches.push({ positions: merge.positions.slice(), length: stretchEnd - done });
+          }
+          const { start } = merge;
+          if (keyCount > 0 && heads[start] !== key) {
+            key = heads[start];
+            groups.push(key);
+            groups.push(done);
+          }
+          traces.push(heads[start + keyCount]);
         }
-        traces.push(heads[start + keyCount]);
-      });
-    }),
+      }),
+    ),
   );
+  return stretches;
 }
 
 /** Reads every page, so that damage shows before any output does. */

@@ -4,10 +4,11 @@ import { isFailure } from '../../../shared/errors';
 import { compileExpression } from '../../../shared/expression/compile';
 import { fieldsOverlap, spanOf } from '../../../shared/format/field';
 import { TEXT_BYTES, traceBytes } from '../../../shared/format/layout';
-import { clamp, firstWhere } from '../../../shared/ranges';
+import { clamp, countTraces, firstWhere } from '../../../shared/ranges';
 import { namesOf, type Dataset } from '../../edit/dataset';
 import { compileOverlay } from '../../edit/overlay';
 import {
+  cacheCapBytes,
   cacheFolder,
   cacheName,
   markUsed,
@@ -24,14 +25,20 @@ import { changedOnDiskError, requireUnchanged, sameContent, stampOf } from '../.
 import { placesOf } from '../../segy/store/places';
 import type { Job } from '../../threads/job';
 import { allTraces, trackedChunks } from '../select/chunks';
+import type { Runs, Stretch } from './merge-runs';
 import type { OrderSpec } from './order-tasks';
 import { privateFolder, privateFolderInUse } from './private-folder';
 import { fromKey, toKey } from './sort-keys';
 
 const RUN_TRACES = 250_000;
+/** The most numbers in a run, which is sorted in memory. */
+const RUN_SLOTS = 1 << 20;
 const RUN_FILE_BYTES = 1 << 29;
 /** Runs merged at once. Each takes a descriptor, of which some systems allow only 256. */
 const FAN_IN = 200;
+
+/** With an index at hand, picking out up to this share of the traces beats a pass over them all. */
+const PICKED_SHARE = 1 / 8;
 
 /** Damaged indexes that a read-only cache would not let go. */
 const condemned = new Set<string>();
@@ -48,6 +55,17 @@ export interface Group {
   value: number;
   start: number;
   count: number;
+}
+
+/** Fields whose values are sorted along with the keys, to be read back in stretches of some length. */
+interface Cargo {
+  fields: string[];
+  stretchLength: number;
+}
+
+export interface SortedValues {
+  runs: Runs;
+  stretches: Stretch[];
 }
 
 /** Names the index by all that it depends on. Edits of other fields, pending or saved, leave the name as it is. */
@@ -152,37 +170,85 @@ export async function verifiedOrder(job: Job, dataset: Dataset, spec: OrderSpec)
   }
 }
 
-async function build(job: Job, dataset: Dataset, spec: OrderSpec, entry: string): Promise<Order> {
-  const { layout, stamp, store } = dataset.source;
-  const keyCount = spec.keys.length;
+async function withScratch<T>(use: (newScratch: (entry: string) => string) => Promise<T>): Promise<T> {
   const scratch: string[] = [];
-  const newScratch = (): string => scratch[scratch.push(scratchPath(entry)) - 1];
   try {
-    const size = store ? RUN_TRACES : clamp(Math.floor(RUN_FILE_BYTES / traceBytes(layout)), 1000, RUN_TRACES);
-    const chunks = trackedChunks(job, 'Indexing', layout, spec.ranges ?? allTraces(layout), size);
-    await job.each('order.sortRun', chunks, (traces) => ({ dataset, spec, traces, runPath: newScratch() }));
-    let runPaths = [...scratch];
-    while (runPaths.length > FAN_IN) {
-      const merged: string[] = [];
-      for (let from = 0; from < runPaths.length; from += FAN_IN) {
-        const input = { runPaths: runPaths.slice(from, from + FAN_IN), keyCount, runPath: newScratch() };
-        await job.watch('Sorting', 0, 'order.mergeToRun', input);
-        for (const runPath of input.runPaths) await fsp.rm(runPath);
-        merged.push(input.runPath);
-      }
-      runPaths = merged;
-    }
-    const [tracesPath, groupsPath] = [newScratch(), newScratch()];
-    await job.watch('Sorting', 0, 'order.mergeToOrder', { runPaths, keyCount, tracesPath, groupsPath });
-    await requireUnchanged(dataset.source.path, stamp);
-    writingCache(() => {
-      fs.renameSync(tracesPath, `${entry}.traces`);
-      fs.renameSync(groupsPath, `${entry}.groups`);
-    });
+    return await use((entry) => scratch[scratch.push(scratchPath(entry)) - 1]);
   } finally {
     for (const filePath of scratch) await fsp.rm(filePath, { force: true }).catch(() => undefined);
   }
+}
+
+async function build(job: Job, dataset: Dataset, spec: OrderSpec, entry: string): Promise<Order> {
+  await withScratch((newScratch) => sort(job, dataset, spec, entry, () => newScratch(entry)));
   return openOrder(entry);
+}
+
+/**
+ * Builds the index, and in the same pass sorts some fields' values for `use`, so that no header is read twice.
+ * Undefined, without a call to `use`, if the cache has no room for the values or an index serves better.
+ */
+export async function withSortedValues<T>(
+  job: Job,
+  dataset: Dataset,
+  spec: OrderSpec,
+  cargo: Cargo,
+  use: (sorted: SortedValues) => Promise<T>,
+): Promise<T | undefined> {
+  const traceCount = countTraces(spec.ranges ?? allTraces(dataset.source.layout));
+  if (traceCount * (spec.keys.length + 1 + cargo.fields.length) * 8 > cacheCapBytes()) return undefined;
+  const { name, found } = await lookUp(dataset, spec);
+  if (found && found.traceCount <= traceCount * PICKED_SHARE) return undefined;
+  return withScratch(async (newScratch) => {
+    let sorted: SortedValues;
+    try {
+      const entry = path.join(cacheFolder(), name);
+      sorted = await sort(job, dataset, spec, entry, () => newScratch(entry), cargo);
+    } catch (error) {
+      if (isFailure(error, 'damaged-cache')) return undefined;
+      throw error;
+    }
+    await trimCache().catch(() => undefined);
+    return use(sorted);
+  });
+}
+
+/** Writes the index at `entry`. The runs that it returns are scratch files. */
+async function sort(
+  job: Job,
+  dataset: Dataset,
+  spec: OrderSpec,
+  entry: string,
+  newScratch: () => string,
+  cargo?: Cargo,
+): Promise<SortedValues> {
+  const { layout, stamp, store } = dataset.source;
+  const { fields: carried = [], stretchLength } = cargo ?? {};
+  const shape = { keyCount: spec.keys.length, carriedCount: carried.length };
+  const most = Math.min(RUN_TRACES, Math.ceil(RUN_SLOTS / (shape.keyCount + 1 + shape.carriedCount)));
+  const size = store ? most : clamp(Math.floor(RUN_FILE_BYTES / traceBytes(layout)), Math.min(1000, most), most);
+  const chunks = trackedChunks(job, 'Indexing', layout, spec.ranges ?? allTraces(layout), size);
+  let runPaths: string[] = [];
+  const newRun = (): string => runPaths[runPaths.push(newScratch()) - 1];
+  await job.each('order.sortRun', chunks, (traces) => ({ dataset, spec, traces, carried, runPath: newRun() }));
+  while (runPaths.length > FAN_IN) {
+    const unmerged = runPaths;
+    runPaths = [];
+    for (let from = 0; from < unmerged.length; from += FAN_IN) {
+      const input = { ...shape, runPaths: unmerged.slice(from, from + FAN_IN), runPath: newRun() };
+      await job.watch('Sorting', 0, 'order.mergeToRun', input);
+      for (const runPath of input.runPaths) await fsp.rm(runPath);
+    }
+  }
+  const [runs, tracesPath, groupsPath] = [{ ...shape, runPaths }, newScratch(), newScratch()];
+  const input = { ...runs, tracesPath, groupsPath, stretchLength };
+  const stretches = await job.watch('Sorting', 0, 'order.mergeToOrder', input);
+  await requireUnchanged(dataset.source.path, stamp);
+  writingCache(() => {
+    fs.renameSync(tracesPath, `${entry}.traces`);
+    fs.renameSync(groupsPath, `${entry}.groups`);
+  });
+  return { runs, stretches };
 }
 
 export function readGroups(order: Order, first: number, count: number): Group[] {

@@ -54,14 +54,14 @@ export function trackedChunks(
   return tracked(job, phase, layout, countTraces(ranges), chunksOf(ranges, size));
 }
 
-export function* tracked(
+export function* tracked<T extends { length: number }>(
   job: Job,
   phase: string,
   layout: Layout,
   total: number,
-  chunks: Iterable<Chunk>,
+  chunks: Iterable<T>,
   unitBytes = traceBytes(layout),
-): Generator<Chunk> {
+): Generator<T> {
   let done = 0;
   for (const chunk of chunks) {
     job.report({ phase, done, total, unitBytes });

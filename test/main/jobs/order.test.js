@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import fs from 'node:fs';
-import { expect, it } from 'vitest';
+import { afterEach, expect, it, vi } from 'vitest';
+import { writeHeaderRows } from '../../../main/jobs/export/export';
 import { mergeToOrder, mergeToRun, sortRun } from '../../../main/survey/order/order-tasks';
 import { orderEntry } from '../../../main/survey/order/order';
 import { Control } from '../../../main/threads/control';
 import { readPaged } from '../../../main/io/paged-file';
 import { numbers, output } from '../../support/cli.js';
-import { datasetOf } from '../../support/engine.js';
+import { datasetOf, newJob } from '../../support/engine.js';
 import { scratch } from '../../support/scratch.js';
 import { segyFile, times } from '../../support/segy.js';
 
@@ -58,6 +59,36 @@ it('sorts stably by several keys, across any number of runs and merge passes', (
     ),
     { numRuns: 60 },
   ));
+
+afterEach(() => vi.unstubAllEnvs());
+
+it('exports sorted rows in one pass, under a filter and a pending edit, and by the index if the cache has no room', async () => {
+  // With this many columns, there are several runs and several stretches.
+  const [count, fields] = [12_000, ['sx', ...Array(99).fill('cdp')]];
+  const header = (index) => ({ cdp: (index * 7919) % 5000, sx: index, scalco: -10 });
+  const dataset = await datasetOf(segyFile({ traces: count, samples: 1, header }), { assignments: ['cdp = cdp + 1'] });
+  const selection = { sort: [{ field: 'cdp', descending: true }], where: 'trace % 9 != 0', scaled: true };
+  const expected = times(count, (index) => [index + 1, index / 10, header(index).cdp + 1])
+    .filter(([trace]) => trace % 9 !== 0)
+    .sort((a, b) => b[2] - a[2])
+    .map(([trace, sx, cdp]) => `${trace},${sx}${`,${cdp}`.repeat(99)}\n`);
+  for (const [megabytes, task] of [
+    ['100', 'csv.sortedRows'],
+    ['1', 'csv.headerRows'],
+  ]) {
+    vi.stubEnv('SEGYSMITH_HOME', scratch());
+    vi.stubEnv('SEGYSMITH_CACHE_MB', megabytes);
+    const job = newJob();
+    const run = vi.spyOn(job, 'run');
+    let text = '';
+    const write = async (bytes) => void (text += Buffer.from(bytes));
+    await writeHeaderRows(job, dataset, { fields, selection, delimiter: ',' }, write);
+    expect(text === expected.join('')).toBe(true);
+    expect(run.mock.lastCall[0]).toBe(task);
+    const left = fs.readdirSync(`${process.env.SEGYSMITH_HOME}/cache/index`);
+    expect(left.filter((name) => name.endsWith('.partial'))).toEqual([]);
+  }
+});
 
 it('is rebuilt when damaged or when the file changes, keeps to its cap, and writes nothing beside the file', () => {
   const env = { SEGYSMITH_HOME: scratch() };
