@@ -1,7 +1,7 @@
 // An imported table after matching: one record for each trace, in trace order, so that any block finds its own.
 import type { Field } from '../../shared/format/field';
 import { isWideInteger, type Value } from '../../shared/format/value-types';
-import { firstWhere } from '../../shared/ranges';
+import { clamp, firstWhere } from '../../shared/ranges';
 import { readPaged } from '../io/paged-file';
 import type { FieldValues } from './store-values';
 
@@ -29,11 +29,15 @@ export function readPatch(
   readPaged(patchPath, (patch) => {
     const records = patch.length / recordSlots;
     const traceAt = (record: number): number => (record < records ? patch.at(record * recordSlots) : Infinity);
+    // A trace's record lies before its own index by no more than the number of traces that have none.
+    const missing = records > 0 ? traceAt(records - 1) + 1 - records : 0;
     let next = 0;
     traces.forEach((traceIndex, row) => {
       // Consecutive traces need no search: the next record is theirs, or a later trace's.
-      if (row === 0 || traceIndex !== traces[row - 1] + 1)
-        next = firstWhere(records, (record) => traceAt(record) >= traceIndex);
+      if (row === 0 || traceIndex !== traces[row - 1] + 1) {
+        const [low, high] = [clamp(traceIndex - missing, 0, records), Math.min(traceIndex, records)];
+        next = low + firstWhere(high - low, (record) => traceAt(low + record) >= traceIndex);
+      }
       if (traceAt(next) !== traceIndex) return;
       let slot = next++ * recordSlots + 1;
       rows.push(row);

@@ -11,7 +11,8 @@ const LISTED_PATHS = 4;
 const REGARDLESS = 'Remove that column to use the rows regardless.';
 
 export interface OwnRows {
-  has(cells: readonly string[]): boolean;
+  /** Undefined if every row is the file's own. */
+  has?: (cells: readonly string[]) => boolean;
   notes: string[];
 }
 
@@ -82,7 +83,7 @@ function chooseAmong(namesakes: string[], ownPath: string, tablePath: string): {
 /** Reads the table through once if it has a `file` column, because a namesake may come in its last row. */
 export function findOwnRows(table: Table, ownPath: string, control: Control): OwnRows {
   const column = table.columns.findIndex(isFileTitle);
-  if (column < 0) return { has: () => true, notes: [] };
+  if (column < 0) return { notes: [] };
   const [ownName] = segmentsOf(ownPath);
   const pathsByCell = new Map<string, string>();
   let [previous, unnamedRows]: [string | undefined, number] = [undefined, 0];

@@ -15,7 +15,8 @@ import { applyMap, namesColumn, type ColumnMap } from './column-map';
 import { assignColumns, meaningOfTitle } from './columns';
 import { Conversions } from './conversions';
 import { findOwnRows, isFileTitle } from './file-column';
-import { forEachBlock, type Matching } from './matching';
+import { laneCountFor, LaneJoin } from './lane-join';
+import { heldJoin, type Matching } from './matching';
 import { openTable } from './open-table';
 import { propose, roleOf } from './proposal';
 import { RowFinder, type Filling } from './row-finder';
@@ -124,7 +125,7 @@ function writePatch(
         if (last && traceIndex - last.first - last.count < WINDOW_TRACES) last.count = traceIndex - last.first + 1;
         else ranges.push({ first: traceIndex, count: 1 });
       };
-      forEachBlock(matching, control, (block, keys) => {
+      finder.join.forEachBlock(control, (block, keys) => {
         const matches: Match[] = [];
         block.traces.forEach((traceIndex, at) => {
           const slots = finder.find(traceIndex, keys, at);
@@ -146,11 +147,17 @@ function rowsIn(state: number, states: Uint8Array, rows: TableRows): { count: nu
   const first: string[] = [];
   for (let row = states.indexOf(state); row >= 0 && first.length < EXAMPLES; row = states.indexOf(state, row + 1))
     first.push(rows.describe(row));
-  return { count: states.reduce((sum, other) => sum + Number(other === state), 0), first };
+  let count = 0;
+  for (let row = 0; row < states.length; row++) if (states[row] === state) count++;
+  return { count, first };
 }
 
 /** Reads a table, matches its rows to traces, and writes the patch that an edit then applies. */
-export async function match(input: MatchInput, control: Control): Promise<{ report: MatchReport; edit: TableEdit }> {
+export async function match(
+  input: MatchInput,
+  control: Control,
+  lanesFor = laneCountFor,
+): Promise<{ report: MatchReport; edit: TableEdit }> {
   const { dataset, patchPath, scaled, raw, map } = input;
   if (scaled && raw) throw usageError('the values are either real-world ones or stored ones. Say only one.');
   const scaling = scaled ? 'scaled' : raw ? 'raw' : 'unsaid';
@@ -163,14 +170,20 @@ export async function match(input: MatchInput, control: Control): Promise<{ repo
   for (const column of [...columns.keys, ...columns.values]) column.conversion = conversions.of(column);
   const ownRows = findOwnRows(table, dataset.source.path, control);
   const rows = new TableRows(`${patchPath}.rows`, columns);
+  let lanes: LaneJoin | undefined;
   try {
     rows.read(table, ownRows, input.decimal, control);
     const states = new Uint8Array(rows.store.count);
-    const index = rows.index(control, (row) => (states[row] = ROW.duplicate));
     const fills = Boolean(input.interpolate) || Boolean(input.spread);
     const review = new ValueReview(rows, fields, scaling, fills);
-    const matching: Matching = { dataset, rows, index, scaling, fills, reads: review.reads };
-    const finder = new RowFinder(matching, input, fields, (row) => (states[row] = ROW.matched), control);
+    const matching: Matching = { dataset, rows, scaling, fills, reads: review.reads };
+    const repeated = (row: number): void => void (states[row] = ROW.duplicate);
+    // Filling between rows needs all keys at once.
+    const laneCount = fills ? 1 : lanesFor(rows);
+    if (laneCount > 1) lanes = new LaneJoin(matching, `${patchPath}.lanes`, laneCount);
+    lanes?.prepare(control, repeated);
+    const join = lanes ?? heldJoin(matching, rows.index(control, repeated));
+    const finder = new RowFinder(matching, join, input, fields, (row) => (states[row] = ROW.matched), control);
     const { ranges, matchedTraces } = writePatch(patchPath, matching, finder, review, control);
     const { between, notes } = finder.report(matchedTraces);
     const [unmatched, duplicates] = [ROW.unmatched, ROW.duplicate].map((state) => rowsIn(state, states, rows));
@@ -212,5 +225,6 @@ export async function match(input: MatchInput, control: Control): Promise<{ repo
     throw error;
   } finally {
     rows.store.discard();
+    lanes?.discard();
   }
 }

@@ -4,7 +4,7 @@ import type { FieldSet } from '../../../shared/format/field-set';
 import { firstWhere } from '../../../shared/ranges';
 import { slotsOf } from '../../edit/patch-file';
 import type { ValueColumn } from './columns';
-import type { KeyIndex } from './row-store';
+import type { KeyIndex } from './key-index';
 import type { TableRows } from './table-rows';
 
 /** The rows that have a value in one column, by rising key. */
@@ -29,7 +29,7 @@ export class Interpolation {
     const { store, columns } = table;
     const all = Float64Array.from({ length: store.count }, (_, row) => store.row(row)[1]).sort();
     this.keys = all.filter((key, at) => key !== all[at - 1]);
-    const rows = Int32Array.from(this.keys, (key) => index.find(() => key) ?? 0);
+    const rows = Int32Array.from(this.keys, (_, at) => index.find(this.keys, at));
     let slot = table.firstValueSlot - 1;
     this.curves = columns.values.map((column) => this.curveOf(column, (slot += slotsOf(column.field)), rows, fields));
     this.rowSlots = slot + 1;

@@ -15,6 +15,8 @@ interface Closing {
   nextAt: number;
 }
 
+export type LineTaker = (line: string, rowNumber: number) => boolean;
+
 function isDitto(cell: string): boolean {
   return cell.trim() === '"';
 }
@@ -33,10 +35,14 @@ export class RecordReader {
     private readonly edges?: readonly Edges[],
   ) {}
 
-  next(): string[] | undefined {
-    const line = this.ahead.length > 0 ? this.ahead.shift() : this.readLine();
-    if (line === undefined) return undefined;
-    this.rowNumber++;
+  /** `takes` is offered each line that starts a record. One that it takes is a whole record, and is passed over. */
+  next(takes?: LineTaker): string[] | undefined {
+    let line: string | undefined;
+    do {
+      line = this.ahead.length > 0 ? this.ahead.shift() : this.readLine();
+      if (line === undefined) return undefined;
+      this.rowNumber++;
+    } while (takes?.(line, this.rowNumber));
     if (this.separator === ALIGNED) return this.splitAligned(withPlainSpaces(line));
     const plain = line.split(this.separator);
     if (!line.includes('"')) return plain;

@@ -5,7 +5,8 @@ import type { MatchReport } from '../../../shared/protocol/reports';
 import { counted } from '../../../shared/wording';
 import type { Control } from '../../threads/control';
 import { Interpolation } from './interpolation';
-import { forEachBlock, type Matching } from './matching';
+import { NO_ROW } from './key-index';
+import { forEachBlock, type Join, type Matching } from './matching';
 import { Spreading } from './spreading';
 
 export interface Filling {
@@ -23,15 +24,16 @@ export class RowFinder {
   /** `used` is told of each row that gives a trace values. */
   constructor(
     private readonly matching: Matching,
+    readonly join: Join,
     private readonly filling: Filling,
     fields: FieldSet,
     private readonly used: (row: number) => void,
     control: Control,
   ) {
-    if (!filling.interpolate && !filling.spread) return;
+    if (!matching.fills || !join.index) return;
     if (matching.rows.columns.keys.length !== 1)
       throw usageError('values are interpolated or spread along one key. Match on one field, like cdp or ep.');
-    this.interpolation = new Interpolation(matching.rows, matching.index, fields);
+    this.interpolation = new Interpolation(matching.rows, join.index, fields);
     if (!filling.spread) return;
     const spreading = (this.spreading = new Spreading(this.interpolation));
     forEachBlock({ ...matching, reads: [] }, control, (block, [keys]) =>
@@ -42,10 +44,10 @@ export class RowFinder {
 
   /** For the trace at `at` among a block's `keys`. Traces come in file order. Valid until the next call. */
   find(traceIndex: number, keys: readonly Float64Array[], at: number): Float64Array | undefined {
-    const { interpolation, matching, filling } = this;
-    const row = matching.index.find((slot) => keys[slot][at]);
-    if (row !== undefined) this.used(row);
-    const own = row === undefined ? undefined : matching.rows.store.row(row);
+    const { interpolation, join, filling } = this;
+    const row = join.rowOf(keys, at);
+    if (row !== NO_ROW) this.used(row);
+    const own = row === NO_ROW ? undefined : join.slotsOf(row);
     if (!interpolation) return own;
     const key = keys[0][at];
     const isInside = key >= interpolation.keys[0] && key <= interpolation.keys[interpolation.keys.length - 1];

@@ -6,7 +6,7 @@ import type { Control } from '../../threads/control';
 import { ALIGNED, cleanCell, EXACT, isComment, isRule, titlesOf } from './cells';
 import type { Dialect } from './dialect';
 import type { Edges } from './fixed-width';
-import { RecordReader } from './records';
+import { RecordReader, type LineTaker } from './records';
 import { readLines } from './text-lines';
 import type { Sheet } from './workbook/workbook';
 
@@ -42,8 +42,13 @@ function requireCellCount(cells: string[], rowNumber: number, { separator, colum
   throw new UserError(`row ${rowNumber} has ${cells.length} cells under ${columns.length} columns. ${advice}`);
 }
 
-/** Calls `take` for each row under the header that holds anything. */
-export function readRows(table: Table, control: Control, take: (cells: string[], rowNumber: number) => void): void {
+/** Calls `take` for each row under the header that holds anything, except the lines of text that `quick` takes. */
+export function readRows(
+  table: Table,
+  control: Control,
+  take: (cells: string[], rowNumber: number) => void,
+  quick?: LineTaker,
+): void {
   const { source } = table;
   if ('rows' in source) {
     for (const { cells, rowNumber } of source.rows(table.columns.length, (done, total) => control.reached(done, total)))
@@ -57,7 +62,7 @@ export function readRows(table: Table, control: Control, take: (cells: string[],
     const records = new RecordReader(lines, table.separator, source.edges);
     for (let row = 0; row < table.headerRow; row++) records.next();
     records.columnCount = table.columns.length;
-    for (let cells = records.next(); cells; cells = records.next()) {
+    for (let cells = records.next(quick); cells; cells = records.next(quick)) {
       if (!/^\d/.test(cells[0] ?? '') && holdsNoData(cells, table)) continue;
       requireCellCount(cells, records.rowNumber, table);
       take(cells, records.rowNumber);

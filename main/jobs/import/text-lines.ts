@@ -6,7 +6,7 @@ const LONGEST_LINE = 1 << 20;
 const LINE_END = /\r\r\n|\r\n|\n|\r/;
 
 export function splitLines(text: string): string[] {
-  return text.split(LINE_END);
+  return text.includes('\r') ? text.split(LINE_END) : text.split('\n');
 }
 
 /** `reached` is told the bytes read so far. */
