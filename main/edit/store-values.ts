@@ -1,4 +1,4 @@
-import { byteLabel, fieldsOverlap, type Field } from '../../shared/format/field';
+import { byteLabel, fieldsOverlap, twinHolds, type Field } from '../../shared/format/field';
 import type { FieldSet } from '../../shared/format/field-set';
 import { removeScalar, type HeaderBlock } from '../../shared/format/header-block';
 import { fitsType, isWideInteger, roundHalfAway, VALUE_TYPES, type Value } from '../../shared/format/value-types';
@@ -61,12 +61,13 @@ function storeColumn({ field, values }: FieldValues, { block, rows, fields, scal
     const value = values[at];
     if (value === undefined) continue;
     const row = rows ? rows[at] : at;
-    if (twins && Number(twins[row]) !== 0 && twins[row] == value) continue;
+    const isInTwin = twin && twins && twinHolds(twin, twins[row]);
+    if (isInTwin && twins[row] == value) continue;
     const raw = scalars ? removeScalar(Number(value), Number(scalars[row])) : value;
     const stored = storable(field, raw);
     if (stored !== undefined) block.write(field, row, stored);
     // An extension field that is in use holds the real value, and the standard one follows where it can.
-    const inTwin = twin && twins && Number(twins[row]) !== 0 ? storable(twin, value) : undefined;
+    const inTwin = isInTwin ? storable(twin, value) : undefined;
     if (twin && inTwin !== undefined) block.write(twin, row, inTwin);
     else if (stored === undefined) problems.add(block.traces[row], () => describe(field, value, raw, scaled));
   }

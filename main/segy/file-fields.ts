@@ -61,8 +61,10 @@ export async function fieldsOfFile(
     const declared =
       stanza.extensions.find((extension) => extension.name.toUpperCase() === name?.toUpperCase())?.fields ?? [];
     const prefixes = [`ext${number}`, ...(name && /^\w+$/.test(name) ? [name] : [])];
+    const unconditional = declared.filter(({ ifNonZero }) => !ifNonZero).map(({ byte }) => byte);
     return rearrange(name === FIRST_EXTENSION ? EXTENSION_FIELDS : [], declared).map((field) => ({
       ...field,
+      ...(name === FIRST_EXTENSION && unconditional.includes(field.byte) && { holdsZero: true }),
       name: `${prefixes[0]}.${field.name}`,
       byte: field.byte + number * TRACE_HEADER_BYTES,
       aliases: prefixes.flatMap((prefix) =>

@@ -18,6 +18,8 @@ const STANZA_TYPES = new Map<string, { type: FieldType; scalar?: string }>(Objec
 
 export interface StanzaField extends FieldDefinition {
   scalar?: string;
+  /** The entry counts only where its value is not zero. */
+  ifNonZero?: boolean;
 }
 
 export interface StanzaLayout {
@@ -27,7 +29,7 @@ export interface StanzaLayout {
 
 interface XmlHeader {
   '@name'?: string;
-  entry?: { '@name'?: string; '@byte'?: string; '@type'?: string }[];
+  entry?: { '@name'?: string; '@byte'?: string; '@type'?: string; '@if-non-zero'?: string }[];
   extension?: XmlHeader[];
 }
 
@@ -71,7 +73,8 @@ function fieldsOf(header: XmlHeader): StanzaField[] {
       .replace(/^(?=\d)/, '_');
     const kind = STANZA_TYPES.get(entry['@type']?.toLowerCase() ?? '');
     if (!name || !kind) throw new UserError(`the entry "${name}" lacks a name or a known type`);
-    const fields: StanzaField[] = [{ name, byte: Number(entry['@byte']), ...kind }];
+    const ifNonZero = !/^\s*(0|false)\s*$/i.test(entry['@if-non-zero'] ?? '0');
+    const fields: StanzaField[] = [{ name, byte: Number(entry['@byte']), ...kind, ifNonZero }];
     if (entry['@type']?.toLowerCase() === 'scale6')
       fields.push({ name: `${name}_exp`, byte: fields[0].byte + 4, type: 'int16' });
     for (const { offset, width } of fields.map(spanOf)) {

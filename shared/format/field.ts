@@ -12,6 +12,8 @@ export interface Field {
   scalar?: string;
   /** The extension field that holds the real-world value when it is not zero. */
   twin?: string;
+  /** Set on a twin that holds the value even when it is zero. */
+  holdsZero?: boolean;
   codes?: CodeTableName;
   /** Set on fields that define the file's layout: what a change does. */
   layoutEffect?: string;
@@ -30,6 +32,11 @@ export interface FieldDefinition {
 export interface Span {
   offset: number;
   width: number;
+}
+
+/** Whether a twin with this stored value is the real-world value, in place of its standard field. */
+export function twinHolds(twin: Field, stored: number | bigint): boolean {
+  return twin.holdsZero === true || Number(stored) !== 0;
 }
 
 export function spanOf(field: FieldDefinition): Span {

@@ -80,6 +80,7 @@ export class HeaderBlock {
     if (!scaled) return values;
     const scalar = fields.find(field.scalar);
     const twin = fields.find(field.twin);
+    if (twin?.holdsZero) return this.column(twin);
     if (scalar && values instanceof Float64Array) {
       const scalars = this.column(scalar);
       for (let row = 0; row < values.length; row++) values[row] = applyScalar(values[row], Number(scalars[row]));

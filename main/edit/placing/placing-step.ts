@@ -1,5 +1,5 @@
 // Writes real-world positions into headers, with the scalars and units that they need.
-import { byteLabel, fieldsOverlap, type Field } from '../../../shared/format/field';
+import { byteLabel, fieldsOverlap, twinHolds, type Field } from '../../../shared/format/field';
 import type { FieldSet } from '../../../shared/format/field-set';
 import { applyScalar, isValidScalar, removeScalar, type HeaderBlock } from '../../../shared/format/header-block';
 import { fitsType, roundHalfAway, VALUE_TYPES } from '../../../shared/format/value-types';
@@ -92,7 +92,7 @@ function storeColumn(writing: Writing, field: Field, values: Float64Array): void
     const scalar = Number(scalars?.[row] ?? 1);
     store(writing, field, row, values[row], isValidScalar(scalar) ? scalar : 1);
     // An extension field that is in use is the one that readers believe.
-    if (twin && twins && twins[row] != 0) store(writing, twin, row, values[row], 1);
+    if (twin && twins && twinHolds(twin, twins[row])) store(writing, twin, row, values[row], 1);
   }
 }
 

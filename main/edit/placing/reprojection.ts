@@ -1,5 +1,5 @@
 // Moves every position of a trace into another coordinate system, with the scalar and the unit that it needs.
-import { byteLabel, type Field } from '../../../shared/format/field';
+import { byteLabel, twinHolds, type Field } from '../../../shared/format/field';
 import type { FieldSet } from '../../../shared/format/field-set';
 import { applyScalar, isValidScalar, removeScalar, type HeaderBlock } from '../../../shared/format/header-block';
 import { fitsType, roundHalfAway, VALUE_TYPES } from '../../../shared/format/value-types';
@@ -122,7 +122,7 @@ function reprojecting(edit: ReprojectEdit, fields: FieldSet, pairs: Field[][]): 
       store(axes[0], row, converted.x, scalar);
       store(axes[1], row, converted.y, scalar);
       // An extension field that is in use is the one that readers believe.
-      if (twins.length > 0 && twinValues.some((values) => values[row] !== 0))
+      if (twins.some((twin, at) => twinHolds(twin, twinValues[at][row])))
         for (const twin of twins) store(twin, row, twin.name === axes[0].twin ? converted.x : converted.y, 1);
     }
   }

@@ -1,5 +1,5 @@
 // Readies a block for a table's real-world values: the scalars that hold them, and the unit of coordinates.
-import type { Field } from '../../../shared/format/field';
+import { twinHolds, type Field } from '../../../shared/format/field';
 import type { FieldSet } from '../../../shared/format/field-set';
 import type { HeaderBlock } from '../../../shared/format/header-block';
 import { VALUE_TYPES } from '../../../shared/format/value-types';
@@ -41,7 +41,7 @@ export function fitScalars(
       const column = (fresh[field.name] = new Float64Array(block.count).fill(NaN));
       rows.forEach((row, at) => {
         // An extension field that is in use holds the value whatever the scalar.
-        if (changes[row] && !(twins && twins[row] != 0)) column[row] = Number(values[at] ?? NaN);
+        if (changes[row] && !(twin && twins && twinHolds(twin, twins[row]))) column[row] = Number(values[at] ?? NaN);
       });
     }
     refit({ block, fields, columns: fresh, refuse }, fields.get(scalar), decimals[scalar], 'as-found');

@@ -1,6 +1,6 @@
 // What becomes of a table's values in each trace: converts units, refuses what is in doubt, and counts what is rounded.
 import { UserError } from '../../../shared/errors';
-import type { Field } from '../../../shared/format/field';
+import { twinHolds, type Field } from '../../../shared/format/field';
 import type { FieldSet } from '../../../shared/format/field-set';
 import { applyScalar, removeScalar, type HeaderBlock } from '../../../shared/format/header-block';
 import { ibmToNumber, numberToIbm } from '../../../shared/format/ibm';
@@ -224,7 +224,7 @@ export class ValueReview {
       const { at, slots } = match;
       const value = slots[slot];
       if (Number.isNaN(value) || (isWide && slots[slot - 1] !== 0)) return;
-      const holder = twin && twinOf(at, slots) !== 0 ? twin : field;
+      const holder = twin && twinHolds(twin, twinOf(at, slots)) ? twin : field;
       const through = scaling === 'scaled' && holder === field ? scalarOf(at, slots) : 1;
       const kept = applyScalar(nearestStorable(holder, removeScalar(value, through)), through);
       if (!isRounded(holder, value, kept)) return;

@@ -20,3 +20,16 @@ it('reads the trace counters as unsigned', () => {
   const [short, long] = [2n ** 32n - 1n, 2n ** 64n - 1n];
   expect(firstRow(file, 'tracl,tracr,ext1.tracl,ext1.tracr')).toBe(`1,${short},${short},${long},${long}`);
 });
+
+it.each(['', 'if-non-zero="0"'])('takes a zero in an extension field as the value, with "%s"', (attribute) => {
+  const file = fileWith(
+    '',
+    `<entry name="sht_x" byte="97" type="ieee64" ${attribute}/>` +
+      '<entry name="sht_y" byte="105" type="ieee64" if-non-zero="1"/>',
+    (bytes) => bytes.fill(0, 336, 352),
+  );
+  expect(firstRow(file, 'sx,sy', '--scaled')).toBe('1,0,678.9');
+  output('set', file, 'sx = 7.5', 'sy = 8.5', '--scaled');
+  expect(firstRow(file, 'sx,sy', '--scaled')).toBe('1,7.5,8.5');
+  expect(firstRow(file, 'sx,sy,ext1.sx,ext1.sy')).toBe('1,750,850,7.5,0');
+});
