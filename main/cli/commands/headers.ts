@@ -43,6 +43,7 @@ async function exportMany(entries: string[], options: Options): Promise<void> {
       open: (file) => openAndWarn(file, options, job),
       select: (dataset, file) => chooseTraces(job, file, dataset, options, 'headers'),
       mended: warnOfMending,
+      lacks: (file, names) => printNote(`note: ${file}: it has no ${names.join(', ')}, so those cells are empty.`),
       skipped: ({ message }: Error) => printError(message),
     };
     return options.outputDir === undefined

@@ -11,7 +11,8 @@ import { replayable } from '../../io/replay';
 import type { Source } from '../../segy/source';
 import { mending } from '../open/complete-source';
 import type { Job } from '../../threads/job';
-import { csvLine, exportColumns, writeHeaderRows, writeHeaderTable, type ExportOptions } from './export';
+import { csvLine, exportColumns, type ExportOptions } from './export';
+import { lackedBy, writeRowsLacking } from './lacking-columns';
 
 export interface Batch extends Omit<ExportOptions, 'selection'> {
   files: readonly string[];
@@ -20,6 +21,8 @@ export interface Batch extends Omit<ExportOptions, 'selection'> {
   select(dataset: Dataset, file: string): Selection | Promise<Selection>;
   /** Gives what is told when a file's traces have had to be found anew. */
   mended?(file: string): (source: Source, before: Source) => void;
+  /** Told of the columns that a file leaves empty. */
+  lacks?(file: string, names: string[]): void;
   /** Told of each file that is left out. */
   skipped(error: UserError): void;
 }
@@ -83,6 +86,15 @@ async function forEachFile(
   return result;
 }
 
+/** `settled` are the columns of a table that has been begun. */
+function columnsFor(batch: Batch, file: string, dataset: Dataset, options: ExportOptions, settled?: string[]) {
+  const asked = (settled ?? options.fields)?.filter((name) => name.toLowerCase() !== 'trace');
+  const lacking = lackedBy(dataset, asked ?? [], settled ?? []);
+  const present = exportColumns(dataset, { ...options, fields: asked?.filter((name) => !lacking.includes(name)) });
+  if (lacking.length > 0) batch.lacks?.(file, lacking);
+  return { ...options, fields: asked ?? present, lacking };
+}
+
 /** One table with a `file` column. With no fields named, the first good file's fields are the columns. */
 export async function exportTogether(job: Job, batch: Batch, output: Write): Promise<BatchResult> {
   let columns: string[] | undefined;
@@ -91,10 +103,10 @@ export async function exportTogether(job: Job, batch: Batch, output: Write): Pro
     let begun = false;
     const withRows = replayable((bytes) => ((begun = true), write(bytes)));
     return async (dataset, options) => {
-      const fields = exportColumns(dataset, { ...options, fields: columns ?? options.fields });
-      if (!columns) await write(csvLine(['file', 'trace', ...(columns = fields)], batch.delimiter));
+      const table = columnsFor(batch, file, dataset, options, columns);
+      if (!columns) await write(csvLine(['file', 'trace', ...(columns = table.fields)], batch.delimiter));
       try {
-        return await withRows((rows) => writeHeaderRows(job, dataset, { ...options, fields }, rows, file));
+        return await withRows((rows) => writeRowsLacking(job, dataset, table, rows, file));
       } catch (error) {
         const passes = error instanceof Fatal || isFailure(error, 'cancelled') || isFailure(error, 'broken-chain');
         if (!begun || passes) throw error;
@@ -117,8 +129,10 @@ export async function exportApart(job: Job, batch: Batch, folder: string, replac
     for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${stem}-${copy}.csv`;
     taken.add(name.toLowerCase());
     return (dataset, options) =>
-      writeOutput(path.join(folder, name), { inputs: batch.files, replace }, (write) =>
-        writeHeaderTable(job, dataset, options, write),
-      );
+      writeOutput(path.join(folder, name), { inputs: batch.files, replace }, async (write) => {
+        const table = columnsFor(batch, file, dataset, options);
+        await write(csvLine(['trace', ...table.fields], batch.delimiter));
+        return writeRowsLacking(job, dataset, table, write);
+      });
   });
 }

@@ -193,6 +193,19 @@ describe('the files of a folder', () => {
     expect(stderr).toMatch(/unmounted: no such file/);
   });
 
+  it('include Seismic Unix, with empty cells for the fields that it has not', () => {
+    const { folder } = delivery(['a']);
+    fs.writeFileSync(path.join(folder, 'b.su'), segyBytes({ su: true }));
+    const table = (fields) =>
+      run('headers', '.', '--fields', fields, '--traces', 1, '--delimiter', ';', { cwd: folder });
+    expect(table('cdpx,cdp,d1')).toMatchObject({
+      status: 0,
+      stdout: 'file;trace;cdpx;cdp;d1\na.sgy;1;0;0;\nb.su;1;;1000;0\n',
+      stderr: expect.stringMatching(/b\.su: it has no cdpx/),
+    });
+    expect(table('cdpz').status).toBe(1);
+  });
+
   it('include a name that is not UTF-8, for reading, editing and undo', () => {
     const { folder, files } = delivery(['a', 'b']);
     const odd = Buffer.concat([Buffer.from(folder), Buffer.from('/\xe9t\xe9.sgy', 'latin1')]);
