@@ -71,7 +71,7 @@ export default ts.config(
   { rules: { 'no-eval': 'error', 'no-new-func': 'error' } },
   {
     files: ['main/**'],
-    ignores: ['main/launch.ts', 'main/io/{fs,fs-promises,real-path}.ts'],
+    ignores: ['main/launch.ts', 'main/io/{fs,fs-promises,held-files,real-path}.ts'],
     rules: {
       'no-restricted-imports': [
         'error',
@@ -80,6 +80,9 @@ export default ts.config(
       'no-restricted-properties': [
         'error',
         ...['realpath', 'realpathSync'].map((property) => ({ property, message: 'Use main/io/real-path.' })),
+        ...['fs', 'fsp'].flatMap((object) =>
+          ['rename', 'renameSync'].map((property) => ({ object, property, message: 'Use main/io/held-files.' })),
+        ),
       ],
     },
   },

@@ -1,5 +1,5 @@
 import { UserError } from '../../shared/errors';
-import fs, { type BigIntStats, type Stats } from './fs';
+import fs, { type BigIntStats } from './fs';
 
 /** How long a file's times can stand still: on a drive that keeps whole seconds, and on any other. */
 const COARSE_TICK_MS = 2020;
@@ -29,9 +29,7 @@ function toMs(timeNs: bigint): number {
   return Number((timeNs - restNs) / SECOND_NS) * 1000 + Number(restNs) / 1e6;
 }
 
-export function stampOf(stat: BigIntStats | Stats): Stamp {
-  if (!('mtimeNs' in stat))
-    return { size: stat.size, inode: stat.ino, modifiedMs: stat.mtimeMs, changedMs: stat.ctimeMs };
+export function stampOf(stat: BigIntStats): Stamp {
   const [modifiedMs, changedMs] = [stat.mtimeNs, stat.ctimeNs].map(toMs);
   return { size: Number(stat.size), inode: inodeOf(stat), modifiedMs, changedMs };
 }

@@ -87,10 +87,10 @@ export class TraceReader {
     private readonly purpose: Purpose,
   ) {
     this.fd = fs.openSync(source.path, 'r');
-    const { ino, size } = fs.fstatSync(this.fd);
-    if (ino !== source.stamp.inode || size < source.layout.traceEndOffset) {
+    const { inode, size } = stampOf(fs.fstatSync(this.fd, { bigint: true }));
+    if (inode !== source.stamp.inode || size < source.layout.traceEndOffset) {
       fs.closeSync(this.fd);
-      throw ino === source.stamp.inode ? cutShortError() : changedOnDiskError();
+      throw inode === source.stamp.inode ? cutShortError() : changedOnDiskError();
     }
     this.layout = source.layout;
     this.backend = backendOf(source);
@@ -273,7 +273,9 @@ export class TraceReader {
 
   /** Asked before each read, since a window's reader lives on while other programs write. */
   private currentStore(): StoreReader | undefined {
-    return this.store && stateOf(stampOf(fs.fstatSync(this.fd))) === this.source.store?.state ? this.store : undefined;
+    return this.store && stateOf(stampOf(fs.fstatSync(this.fd, { bigint: true }))) === this.source.store?.state
+      ? this.store
+      : undefined;
   }
 
   /** Takes from the store what it has, and the other rows from `read`. */

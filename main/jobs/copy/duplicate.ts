@@ -5,7 +5,7 @@ import { writeSeismicOutput } from '../../edit/seismic-output';
 import fsp from '../../io/fs-promises';
 import { cutShortError } from '../../io/positional';
 import { readBackend } from '../../io/read-backend';
-import { requireUnchanged } from '../../io/stamp';
+import { requireUnchanged, stampAt } from '../../io/stamp';
 import { backendOf } from '../../segy/trace-reader';
 import type { Job } from '../../threads/job';
 import { editExtent, requireSameReading } from '../save/plan';
@@ -36,7 +36,7 @@ export function duplicate(job: Job, dataset: Dataset, target: string, replace: b
     } finally {
       await input.close();
     }
-    const copy = { path: copyPath, inode: (await fsp.stat(copyPath)).ino, backend: source.backend };
+    const copy = { path: copyPath, inode: (await stampAt(copyPath)).inode, backend: source.backend };
     if (headerRecord) writeRecord({ ...copy, backend: readBackend }, headerRecord, 'after');
     const chunks = trackedChunks(job, 'Writing edits', source.layout, ranges);
     for await (const problems of job.map('save.applyToCopy', chunks, (traces) => ({ dataset, traces, copy })))

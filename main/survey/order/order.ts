@@ -18,10 +18,10 @@ import {
   writingCache,
 } from '../../io/cache-folder';
 import { editionOf, versionOf, writesElsewhere } from '../../io/edition';
-import fs from '../../io/fs';
 import fsp from '../../io/fs-promises';
+import { renameWhenFreeSync } from '../../io/held-files';
 import { readPaged } from '../../io/paged-file';
-import { changedOnDiskError, requireUnchanged, sameContent, stampOf } from '../../io/stamp';
+import { changedOnDiskError, requireUnchanged, sameContent, stampAt } from '../../io/stamp';
 import { placesOf } from '../../segy/store/places';
 import type { Job } from '../../threads/job';
 import { allTraces, trackedChunks } from '../select/chunks';
@@ -133,7 +133,7 @@ function findOrder(name: string): Order | undefined {
 async function lookUp(dataset: Dataset, spec: OrderSpec): Promise<{ name: string; found?: Order }> {
   const { source } = dataset;
   // Since the file was opened, another program may have changed it and put its modification time back.
-  const stamp = stampOf(await fsp.stat(source.path));
+  const stamp = await stampAt(source.path);
   if (!sameContent(stamp, source.stamp)) throw changedOnDiskError();
   const name = orderEntry({ ...dataset, source: { ...source, edition: editionOf(source.path, stamp) } }, spec);
   return { name, found: source.noIndex ? undefined : findOrder(name) };
@@ -245,8 +245,8 @@ async function sort(
   const stretches = await job.watch('Sorting', 0, 'order.mergeToOrder', input);
   await requireUnchanged(dataset.source.path, stamp);
   writingCache(() => {
-    fs.renameSync(tracesPath, `${entry}.traces`);
-    fs.renameSync(groupsPath, `${entry}.groups`);
+    renameWhenFreeSync(tracesPath, `${entry}.traces`);
+    renameWhenFreeSync(groupsPath, `${entry}.groups`);
   });
   return { runs, stretches };
 }
