@@ -41,7 +41,8 @@ describe('the Electron window', () => {
     if (byFile.get(file).info?.traceCount === 0) {
       await w.sees('This file has headers, but no traces.');
     } else {
-      await expect.poll(w.shownTraces).toContain(1);
+      // A cube opens on its middle inline, so the first row need not be trace 1.
+      await expect.poll(async () => (await w.shownTraces())[0]).toBeGreaterThan(0);
       expect((await w.pixels()).empty).toBeLessThan(0.3);
     }
     expect(await w.page.getByRole('alert').allInnerTexts()).toEqual([]);
