@@ -71,15 +71,26 @@ const clicked = (name, selector) => (w) =>
     .click()
     .then(() => appears(w, selector));
 
-/** The map follows the first picture, where the clock starts. The bytes and requests are those of opening too. */
-const coldMap = () =>
-  withDrive(({ at, counters }) =>
-    withWindow(at('cube.sgy'), scratch(), async (w) => {
+/** The window starts with the map folded away, so that nothing has been read for it. */
+function coldMap() {
+  const home = scratch();
+  fs.mkdirSync(path.join(home, 'config'));
+  fs.writeFileSync(
+    path.join(home, 'config/settings.json'),
+    JSON.stringify({ version: 1, preferences: { showRight: false } }),
+  );
+  return withDrive(({ at, counters }) =>
+    withWindow(at('cube.sgy'), home, async (w) => {
+      await w.page.waitForTimeout(4000);
+      assert.equal(await w.page.locator('[data-base-map]').count(), 0);
+      counters();
       const started = performance.now();
+      await w.page.keyboard.press('r');
       await appears(w, '[data-base-map][aria-busy=false] [data-scale]');
       return { seconds: (performance.now() - started) / 1000, ...counters() };
     }),
   );
+}
 
 async function indexing(w) {
   await gatherBy('iline')(w);

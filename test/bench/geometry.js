@@ -33,14 +33,13 @@ export function geometry() {
   measure(segysmith('set', file, ...numbering));
   const sps = scratch('survey.sps');
   // Each round writes new values, and the journals would fill the disk.
-  const edit = (args, env) => {
-    const result = measure(segysmith(...args), env);
+  const edit = (args, prefix = []) => {
+    const result = measure([...prefix, ...segysmith(...args)]);
     measure(segysmith('history', file, '--prune', '--keep', 0));
     return result;
   };
   const zones = ['EPSG:32631', 'EPSG:32632'];
-  const reproject = ([from, to], threads) =>
-    edit(['reproject', file, '--from', from, '--to', to, '--force'], { SEGYSMITH_THREADS: threads });
+  const reproject = ([from, to], prefix) => edit(['reproject', file, '--from', from, '--to', to, '--force'], prefix);
   const results = compare(
     {
       '`set`, one field': (round) => edit(['set', file, `ep = trace + ${round}`]),
@@ -52,7 +51,7 @@ export function geometry() {
         return result;
       },
 
-      '`reproject`, one thread': () => reproject(zones, '1'),
+      '`reproject`, one core': () => reproject(zones, ['taskset', '--cpu-list', '0']),
       '`reproject`, every core': () => reproject(zones.toReversed()),
     },
     Number(process.env.BENCH_ROUNDS ?? 3),

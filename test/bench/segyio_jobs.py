@@ -1,6 +1,7 @@
 """The benchmark's jobs, as a segyio user would write them. Prints what it found as JSON."""
 import json
 import os
+import shutil
 import sys
 import time
 
@@ -37,14 +38,13 @@ with segyio.open(path, "r+" if job == "set" else "r", ignore_geometry=True) as f
         file.flush()
         os.fsync(os.open(path, os.O_RDWR))
     elif job == "convert":
-        spec = segyio.tools.metadata(file)
-        spec.format = 5
-        with segyio.create(rest[0], spec) as copy:
-            copy.text[0] = file.text[0]
-            copy.bin = file.bin
+        shutil.copyfile(path, rest[0])
+        with segyio.open(rest[0], "r+", ignore_geometry=True) as copy:
             copy.bin[segyio.BinField.Format] = 5
-            copy.header = file.header
-            copy.trace = file.trace
+        with segyio.open(rest[0], "r+", ignore_geometry=True) as copy:
+            copy.mmap()
+            for first in range(0, file.tracecount, BLOCK):
+                copy.trace[first:first + BLOCK] = file.trace.raw[first:first + BLOCK]
         os.fsync(os.open(rest[0], os.O_RDWR))
     elif job == "gstat":
         found = numpy.unique(file.attributes(segyio.su.gstat)[:]).tolist()
