@@ -1,5 +1,6 @@
 // A coordinate system as plain data, complete enough to convert with. Pending edits store it.
 import { splitList } from '../lists';
+import { FOOT } from './foot';
 
 export type Area = [west: number, south: number, east: number, north: number];
 export type Ellipsoid = [semiMajorMetres: number, semiMinorMetres: number];
@@ -47,7 +48,7 @@ export function parseDatumShift(text: string): DatumShift | undefined {
 
 /** Any of the feet that surveys have used: they differ by a few parts in a million. */
 export function isInFeet({ projection, unit }: Crs): boolean {
-  return projection !== undefined && Math.abs(Math.abs(unit) - 0.3048) < 1e-5;
+  return projection !== undefined && Math.abs(Math.abs(unit) - FOOT) < 1e-5;
 }
 
 export function unitName(crs: Crs): string {

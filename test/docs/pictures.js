@@ -44,4 +44,4 @@ await picture('export', delivery, async (w) => {
     .click({ modifiers: ['Shift'] });
   await w.button('Export').click();
 });
-fs.rmSync(scratchRoot, { recursive: true });
+fs.rmSync(scratchRoot, { recursive: true, maxRetries: 10 });

@@ -1,9 +1,10 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
-import { parseDatumShift, type DatumShift } from '../../../shared/geo/crs';
+import { Option, type Command } from 'commander';
+import type { DatumShift } from '../../../shared/geo/crs';
 import { describeOutlines, SHAPE_KINDS, type ShapeKind } from '../../../shared/protocol/outline';
 import { counted } from '../../../shared/wording';
 import { expandFolders } from '../../segy/find-files';
 import { adviseOnScan } from '../choosing';
+import { datumShift } from '../datum-shift';
 import { addReadingOptions, describe, type ReadingOptions } from '../options';
 import { addForceOption } from '../output';
 import { openAndWarn, sizeOf, withJob, withMending } from '../run';
@@ -15,12 +16,6 @@ interface Options extends ReadingOptions {
   datumShift?: DatumShift;
   shape?: ShapeKind;
   force?: boolean;
-}
-
-function datumShift(text: string): DatumShift {
-  const shift = parseDatumShift(text);
-  if (shift) return shift;
-  throw new InvalidArgumentError('Give 3 or 7 numbers, like -87,-98,-121.');
 }
 
 async function outline(entries: string[], options: Options): Promise<void> {

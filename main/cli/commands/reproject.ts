@@ -1,10 +1,11 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { usageError } from '../../../shared/errors';
 import { ANGLE_UNIT_NAMES, type AngleUnit } from '../../../shared/geo/angles';
-import { labelOfCrs, parseDatumShift, type DatumShift } from '../../../shared/geo/crs';
+import { labelOfCrs, type DatumShift } from '../../../shared/geo/crs';
 import { resolveCrs } from '../../geo/crs';
 import { reprojectRecipe } from '../../jobs/reproject/reproject-recipe';
 import { addEditingOptions, applyRecipe, type EditingOptions } from '../apply-edit';
+import { datumShift } from '../datum-shift';
 import { FILES_HELP } from '../file-arguments';
 import { addReadingOptions, describe, type ReadingOptions } from '../options';
 import { withJob } from '../run';
@@ -16,12 +17,6 @@ interface Options extends ReadingOptions, EditingOptions {
   angles?: AngleUnit;
   keepLengths?: boolean;
   note?: boolean;
-}
-
-function datumShift(text: string): DatumShift {
-  const shift = parseDatumShift(text);
-  if (shift) return shift;
-  throw new InvalidArgumentError('Give 3 or 7 numbers, like -87,-98,-121.');
 }
 
 async function reproject(entries: string[], options: Options): Promise<void> {

@@ -34,8 +34,7 @@ export async function editFiles(job: Job, batch: BatchEdit): Promise<FileOutcome
   const { recipe } = batch;
   const [members, request] = await Promise.all([membersOf(batch.paths), digestOf(recipe)]);
   const scope = digestName(members.map(({ path }) => resolve(path)).sort());
-  const { id = randomUUID(), done } = earlierRun(members, { request, scope }, batch.again ?? false);
-  const reached = members.filter(({ entries }) => entries.some((entry) => entry.batch?.id === id)).length;
+  const { id = randomUUID(), reached, done } = earlierRun(members, { request, scope }, batch.again ?? false);
   let previewed = false;
 
   const plan = async (opened: Dataset, { operations, report = [], asides = [] }: Prepared): Promise<Verdict> => {

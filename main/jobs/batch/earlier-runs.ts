@@ -5,6 +5,8 @@ import { inEffect, type Member } from './members';
 export interface EarlierRun {
   /** Of the latest run, if this one goes on with it. */
   id?: string;
+  /** How many files that run reached. */
+  reached: number;
   done: Set<Member>;
 }
 
@@ -17,18 +19,16 @@ export function earlierRun(
   { request, scope }: Pick<BatchMark, 'request' | 'scope'>,
   again: boolean,
 ): EarlierRun {
-  const reached = new Map<string, number>();
-  for (const { batch } of members.flatMap(({ entries }) => entries))
-    if (batch) reached.set(batch.id, (reached.get(batch.id) ?? 0) + 1);
   const isSame = (entry: SavedEdit | undefined): boolean => entry?.batch?.request === request;
   const latest = members
     .flatMap(inEffect)
     .filter(isSame)
     .reduce<SavedEdit | undefined>((last, entry) => (last && last.time > entry.time ? last : entry), undefined)?.batch;
-  const unfinished = latest?.scope === scope && (reached.get(latest.id) ?? 0) < latest.files;
+  const reached = members.filter(({ entries }) => entries.some(({ batch }) => batch && batch.id === latest?.id)).length;
+  const unfinished = latest?.scope === scope && reached < latest.files;
   const done = members.filter((member) => {
     const entries = inEffect(member);
     return (!again && isSame(entries.at(-1))) || (unfinished && entries.some(({ batch }) => batch?.id === latest.id));
   });
-  return { id: unfinished ? latest.id : undefined, done: new Set(done) };
+  return { ...(unfinished ? { id: latest.id, reached } : { reached: 0 }), done: new Set(done) };
 }

@@ -1,4 +1,5 @@
 // The units that a column's title may name.
+import { FOOT } from '../../../shared/geo/foot';
 
 export type Quantity = 'time' | 'length' | 'angle' | 'packed angle' | 'speed' | 'frequency' | 'gain' | 'slope';
 
@@ -12,8 +13,6 @@ export interface Unit {
   /** In lower case, without spaces or a plural's s. */
   spellings: RegExp;
 }
-
-const FOOT = 0.3048;
 
 // prettier-ignore
 export const UNITS: readonly Unit[] = [

@@ -1,13 +1,13 @@
 // The records of a navigation file: lines that are cut by column, since neighbouring fields touch.
 import path from 'node:path';
 import { usageError, UserError } from '../../../shared/errors';
+import { withoutTabs } from '../../../shared/tabs';
 import { formatCount } from '../../../shared/wording';
 import fs from '../../io/fs';
 import { detectUserEncoding, readChunks } from '../../io/user-text';
 import { readLines } from '../import/text-lines';
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)$/;
-const TAB_COLUMNS = 8;
 
 /** From 1, with both ends. */
 export type Span = readonly [first: number, last: number];
@@ -71,10 +71,6 @@ export class NavigationRecord {
   fault(message: string): UserError {
     return new UserError(`${this.place}: ${message} Nothing was changed.`);
   }
-}
-
-function withoutTabs(line: string): string {
-  return line.split('\t').reduce((done, part) => done + ' '.repeat(TAB_COLUMNS - (done.length % TAB_COLUMNS)) + part);
 }
 
 /** Without blank lines and the closing marks. `reached` is told the bytes read so far. */

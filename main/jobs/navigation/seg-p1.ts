@@ -1,6 +1,7 @@
 // SEG-P1: a position for each shotpoint of some lines. Its grid values have no stated scale.
 import { usageError } from '../../../shared/errors';
 import { longitudeShare, METRES_PER_DEGREE, toDegrees } from '../../../shared/geo/angles';
+import { FOOT } from '../../../shared/geo/foot';
 import { formatCount } from '../../../shared/wording';
 import { MOST_RUNS, type NavigationBuilder } from './builder';
 import { LineChoice } from './line-choice';
@@ -11,7 +12,7 @@ const POSITION = { line: [2, 17], point: [18, 25], latitude: [27, 34], longitude
 const HEADER_RECORDS = 20;
 const PACKED_DMS = 4;
 const DIVISORS = [1, 10, 100, 1000];
-const UNITS_A_METRE = [1, 1 / 0.3048];
+const UNITS_A_METRE = [1, 1 / FOOT];
 /** The angles are given to 0.3 m, and a projection's scale is within a few percent. */
 const SETTLING = { leastMetres: 50, tolerance: 0.05 };
 

@@ -5,6 +5,7 @@ import { lengthUnitOf } from '../../../shared/format/length-unit';
 import { textLines } from '../../../shared/format/text';
 import { ANGLE_UNITS } from '../../../shared/geo/angles';
 import { isInFeet, labelOfCrs, unitName, type Crs } from '../../../shared/geo/crs';
+import { FOOT } from '../../../shared/geo/foot';
 import type { ReprojectEdit } from '../../../shared/protocol/reproject';
 import { namesOf, type Dataset } from '../../edit/dataset';
 import type { Leading } from '../../edit/joined';
@@ -28,7 +29,6 @@ export interface Reprojection {
 
 const UNIT_NAMES: Record<string, string> = { m: 'metres', ft: 'feet' };
 const OTHER_LENGTHS = 'offsets, elevations, depths and weathering velocities';
-const FOOT = 0.3048;
 
 /** As `lengthUnitOf` gives it. */
 function symbolOf(crs: Crs): string {

@@ -1,6 +1,7 @@
 // Writes a file for each value of a field: one pass over the headers to count, and one over the traces.
 import path from 'node:path';
 import { UserError } from '../../../shared/errors';
+import { tidy } from '../../../shared/format/axis';
 import { FILE_HEADER_BYTES, TEXT_BYTES, traceBytes, type Layout } from '../../../shared/format/layout';
 import { headerScaleOf } from '../../../shared/format/timing';
 import type { Value } from '../../../shared/format/value-types';
@@ -54,7 +55,7 @@ function headOf(part: Part, census: Census, envelope: Envelope, layout: Layout, 
     layout.sampleIntervalUs > 0 &&
     intervalMs !== layout.sampleIntervalUs / 1000
   )
-    setWidened(header, layout, 'hdt', Number(((intervalMs * 1000) / headerScaleOf(layout)).toPrecision(12)));
+    setWidened(header, layout, 'hdt', tidy((intervalMs * 1000) / headerScaleOf(layout)));
   const fixed = !layout.variableLength || (shortest === longest && longest > 0 && intervalMs !== undefined);
   const own = { ...conversion, sampleCount: fixed ? longest : undefined };
   const { extendedText, trailers } = envelope;

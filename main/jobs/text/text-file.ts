@@ -5,12 +5,12 @@ import { UserError } from '../../../shared/errors';
 import { TEXT_BYTES } from '../../../shared/format/layout';
 import { decodeText, detectTextEncoding, looksLikeText, TEXT_COLUMNS, TEXT_ROWS } from '../../../shared/format/text';
 import type { Answer } from '../../../shared/protocol/protocol';
+import { TAB_COLUMNS, withoutTabs } from '../../../shared/tabs';
 import { formatBytes, printable } from '../../../shared/wording';
 import fsp from '../../io/fs-promises';
 import { decodeUserText, detectUserEncoding, encodingNote } from '../../io/user-text';
 
 const LARGEST_FILE = 1 << 16;
-const TAB_COLUMNS = 8;
 const EBCDIC_SPACE = 0x40;
 const ASCII_SPACE = 0x20;
 const LINE_END = /\r*\n|[\r\x85\u2028]/;
@@ -34,10 +34,6 @@ function decode(bytes: Uint8Array, notes: string[]): string {
   const note = encodingNote(encoding);
   if (note) notes.push(note);
   return decodeUserText(plain, encoding);
-}
-
-function withoutTabs(line: string): string {
-  return line.split('\t').reduce((done, part) => done + ' '.repeat(TAB_COLUMNS - (done.length % TAB_COLUMNS)) + part);
 }
 
 function cardsOf(text: string, notes: string[]): string[] {
