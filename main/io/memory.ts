@@ -1,5 +1,6 @@
 import os from 'node:os';
 
+export const HUGE_PAGE_BYTES = 2 << 20;
 /** Asking the system costs more than opening a small file does. */
 const ALWAYS_FITS_BYTES = 32 << 20;
 

@@ -3,6 +3,7 @@ import { ADVICE, loadAddon } from './addon';
 import { sync, writeAt } from './disk';
 import { aboutFile, errorCode } from './failures';
 import fsp from './fs-promises';
+import { HUGE_PAGE_BYTES } from './memory';
 import { withDescriptor } from './positional';
 
 /** A place in the temporary file of an output, whose own last sync covers what is written there. */
@@ -12,9 +13,23 @@ export interface Place {
   offset: number;
 }
 
+/** How much of an output stays in the page cache. */
+const CACHED_BYTES = 256 << 20;
+
 function fail({ target }: Place, error: unknown): never {
   // The temporary name means nothing to the user.
   throw aboutFile(target, errorCode(error) ? Object.assign(error as Error, { path: undefined }) : error);
+}
+
+/**
+ * Drops from the page cache what the drive has taken by now, so that a long output reuses its own pages and leaves
+ * other files theirs. The system keeps any that it has yet to write.
+ */
+function dropBehind(fd: number, offset: number, length: number): void {
+  const end = offset + length - CACHED_BYTES;
+  // The system drops only whole pages, so the huge one shared with the block before goes now.
+  const start = Math.max(0, end - length - HUGE_PAGE_BYTES);
+  if (end > 0) loadAddon()?.adviseFile(fd, start, end - start, ADVICE.dontNeed);
 }
 
 /** Writes at a place, sets the drive to work on it where advice can, and moves the place on. */
@@ -24,6 +39,7 @@ export function writeAtPlace(place: Place, bytes: Uint8Array): void {
     withDescriptor(place.temporaryPath, 'r+', (fd) => {
       writeAt(fd, bytes, place.offset);
       loadAddon()?.adviseFile(fd, place.offset, bytes.length, ADVICE.startWriting);
+      dropBehind(fd, place.offset, bytes.length);
     });
   } catch (error) {
     fail(place, error);

@@ -10,6 +10,7 @@ import type { Access, Backend, Region } from '../io/backend';
 import { stateOf } from '../io/edition';
 import fs from '../io/fs';
 import { chooseBackend } from '../io/mapped-backend';
+import { HUGE_PAGE_BYTES } from '../io/memory';
 import { cutShortError, readInto } from '../io/positional';
 import { readBackend } from '../io/read-backend';
 import type { RunKernels } from '../io/sample-runs';
@@ -37,7 +38,6 @@ export const BLOCK_BYTES = 24 << 20;
 /** From this trace length on, fetching only the headers' pages beats reading through. */
 const SKIPPING_TRACE_BYTES = 20_480;
 const PAGE_BYTES = 4096;
-const HUGE_PAGE_BYTES = 2 << 20;
 const SWEEP_BEHIND_BYTES = 2 ** 31;
 
 const idleArenas: Arena[] = [];
