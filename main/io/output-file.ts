@@ -2,6 +2,7 @@ import path from 'node:path';
 import { UserError } from '../../shared/errors';
 import { formatBytes } from '../../shared/wording';
 import * as disk from './disk';
+import { dropBehind } from './drop-behind';
 import { aboutFile, errorCode } from './failures';
 import fsp, { type FileHandle } from './fs-promises';
 import { realPathAsync } from './real-path';
@@ -27,7 +28,7 @@ let temporaryCount = 0;
 
 /** Appends to a file while earlier bytes go to the drive. */
 function appender(file: FileHandle): { append: Write; sync: () => Promise<void> } {
-  let unsyncedBytes = 0;
+  let [syncedBytes, unsyncedBytes] = [0, 0];
   // One that fails is kept, because the system reports a lost write only once.
   let syncing: Promise<void> | undefined;
   return {
@@ -35,8 +36,12 @@ function appender(file: FileHandle): { append: Write; sync: () => Promise<void> 
       await disk.append(file, bytes);
       unsyncedBytes += bytes.length;
       if (syncing || unsyncedBytes < SYNC_AFTER_BYTES) return;
-      unsyncedBytes = 0;
-      syncing = disk.sync(file).then(() => (syncing = undefined));
+      const [offset, length] = [syncedBytes, unsyncedBytes];
+      [syncedBytes, unsyncedBytes] = [offset + length, 0];
+      syncing = disk.sync(file).then(() => {
+        dropBehind(file.fd, offset, length);
+        syncing = undefined;
+      });
       syncing.catch(() => undefined);
     },
     async sync() {

@@ -1,9 +1,9 @@
 // Threads write their own parts of an output, so that no byte has to pass through the one that steers them.
 import { ADVICE, loadAddon } from './addon';
 import { sync, writeAt } from './disk';
+import { dropBehind } from './drop-behind';
 import { aboutFile, errorCode } from './failures';
 import fsp from './fs-promises';
-import { HUGE_PAGE_BYTES } from './memory';
 import { withDescriptor } from './positional';
 
 /** A place in the temporary file of an output, whose own last sync covers what is written there. */
@@ -13,23 +13,9 @@ export interface Place {
   offset: number;
 }
 
-/** How much of an output stays in the page cache. */
-const CACHED_BYTES = 256 << 20;
-
 function fail({ target }: Place, error: unknown): never {
   // The temporary name means nothing to the user.
   throw aboutFile(target, errorCode(error) ? Object.assign(error as Error, { path: undefined }) : error);
-}
-
-/**
- * Drops from the page cache what the drive has taken by now, so that a long output reuses its own pages and leaves
- * other files theirs. The system keeps any that it has yet to write.
- */
-function dropBehind(fd: number, offset: number, length: number): void {
-  const end = offset + length - CACHED_BYTES;
-  // The system drops only whole pages, so the huge one shared with the block before goes now.
-  const start = Math.max(0, end - length - HUGE_PAGE_BYTES);
-  if (end > 0) loadAddon()?.adviseFile(fd, start, end - start, ADVICE.dontNeed);
 }
 
 /** Writes at a place, sets the drive to work on it where advice can, and moves the place on. */
