@@ -32,10 +32,11 @@ const requireBuiltIns = {
 
 /** Finding and loading a file costs half a millisecond, so the code that most commands share goes into a few. */
 const GROUPS = Object.entries({
+  base: /(shared.errors|io.(fs|installation)|threads.(job|runner))\.ts$/,
   common:
-    /(shared.(errors|wording|ranges|expression.selection|protocol.progress|format.(chunk|layout|field-set|header-block|text))|io.(failures|installation|mapped-backend|stamp)|segy.chain.(follow|segments))\.ts$/,
-  opening: /(segy.open|edit.write-state)\.ts$/,
+    /(shared.(wording|ranges|expression.selection|protocol.progress|format.(chunk|layout|field-set|header-block|text))|io.(failures|memory|mapped-backend|stamp)|segy.(chain.(follow|segments|read-window)|store.manifest|detect.interval))\.ts$/,
   reading: /(edit.dataset|select.select)\.ts$/,
+  opening: /(segy.open|edit.write-state)\.ts$/,
 }).map(([name, test], at, all) => ({ name, test, priority: all.length - at }));
 
 /** CommonJS for Node 18, which is what the oldest supported Electron runs. */

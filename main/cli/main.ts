@@ -1,73 +1,26 @@
-import { Command, CommanderError } from 'commander';
-import { describeFailure, errorCode } from '../io/failures';
-import { version } from '../io/installation';
-import { allowReadsInFlight } from '../io/mapped-backend';
-import { EXIT, printError } from './terminal';
+// The command's first lines. A thread takes as long to start as the rest takes to load, so the two overlap.
+import fs from '../io/fs';
+import { THREADED_BYTES } from '../threads/runner';
 
-type Module = { define(command: Command): void };
+/** Those that read a whole file, and are over so soon that starting counts. */
+const SCANS = ['headers', 'stats', 'check', 'gathers', 'index'];
 
-const COMMANDS: Record<string, () => Promise<Module>> = {
-  open: () => import('./commands/open'),
-  serve: () => import('./commands/serve'),
-  demo: () => import('./commands/demo'),
-  info: () => import('./commands/info'),
-  survey: () => import('./commands/survey'),
-  text: () => import('./commands/text'),
-  binary: () => import('./commands/binary'),
-  fields: () => import('./commands/fields'),
-  headers: () => import('./commands/headers'),
-  samples: () => import('./commands/samples'),
-  gathers: () => import('./commands/gathers'),
-  index: () => import('./commands/index'),
-  stats: () => import('./commands/stats'),
-  plot: () => import('./commands/plot'),
-  set: () => import('./commands/set'),
-  import: () => import('./commands/import'),
-  geometry: () => import('./commands/geometry'),
-  grid: () => import('./commands/grid'),
-  reproject: () => import('./commands/reproject'),
-  undo: () => import('./commands/undo'),
-  redo: () => import('./commands/redo'),
-  history: () => import('./commands/history'),
-  recover: () => import('./commands/recover'),
-  check: () => import('./commands/check'),
-  diff: () => import('./commands/diff'),
-  copy: () => import('./commands/copy'),
-  inventory: () => import('./commands/inventory'),
-  merge: () => import('./commands/merge'),
-  split: () => import('./commands/split'),
-  outline: () => import('./commands/outline'),
-};
-
-async function main(): Promise<void> {
-  const program = new Command('segysmith')
-    .description('View, check and edit SEG-Y files of any size.')
-    .usage('[FILE...]\n       segysmith COMMAND [options]')
-    .version(version())
-    .enablePositionalOptions()
-    .showHelpAfterError('Add --help to see the usage.')
-    .addHelpText('after', '\nExample:\n  segysmith line7.sgy')
-    .exitOverride();
-  // Only the command that was asked for is loaded, which keeps start-up short.
-  const asked = process.argv[2] ?? '';
-  const viaNpm = process.env.npm_lifecycle_script === 'node scripts/start.mjs';
-  for (const name of Object.hasOwn(COMMANDS, asked) && !viaNpm ? [asked] : Object.keys(COMMANDS)) {
-    (await COMMANDS[name]()).define(program.command(name, { isDefault: name === 'open' }));
+function isLarge(file: string): boolean {
+  try {
+    return fs.statSync(file).size >= THREADED_BYTES;
+  } catch {
+    // It is an option, or the command will say what is wrong with it.
+    return false;
   }
-  if (viaNpm) (await import('./npm-flags')).refuseSwallowedFlags(program);
-  await program.parseAsync();
 }
 
-// A reader that has seen enough, as `head` does, is no failure. The write that finds the pipe closed ends the job.
-process.stdout.on('error', () => undefined);
+async function main(): Promise<void> {
+  const [command = '', file = ''] = process.argv.slice(2);
+  const started =
+    SCANS.includes(command) && isLarge(file) ? (await import('../threads/pool')).giveHeadStart() : undefined;
+  await (await import('./program')).runCommand();
+  // A command that is refused, or asked for help, has not used them.
+  await started?.close();
+}
 
-allowReadsInFlight();
-main().catch((error: unknown) => {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.usage;
-  } else if (errorCode(error) !== 'EPIPE') {
-    const { kind, message } = describeFailure(error);
-    printError(kind === 'confirm' ? `${message} Add --force to go ahead.` : message);
-    process.exitCode = kind === 'usage' ? EXIT.usage : EXIT.failed;
-  }
-});
+void main();

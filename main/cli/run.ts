@@ -5,14 +5,13 @@ import type { Warning } from '../../shared/format/layout';
 import type { Dataset } from '../edit/dataset';
 import { aboutFile, errorCode } from '../io/failures';
 import fs from '../io/fs';
-import type { Job } from '../threads/job';
+import { Job } from '../threads/job';
+import { inlineRunner, THREADED_BYTES } from '../threads/runner';
 import type { Source } from '../segy/source';
 import { performTask } from '../tasks';
 import type { ReadingOptions } from './options';
 import { clearProgress, isStandardOutput, printNote, printWarning, progressLine } from './terminal';
 
-/** Below this much input, starting threads costs more than they save. */
-const THREADED_BYTES = 48 << 20;
 /** An edit goes at the drive's pace, and each thread that writes holds a mapped window. */
 const EDITING_THREADS = 4;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -25,9 +24,9 @@ export function sizeOf(...files: string[]): number {
 export async function withJob<T>(inputBytes: number, work: (job: Job) => Promise<T>, mostThreads?: number): Promise<T> {
   const runner =
     inputBytes < THREADED_BYTES
-      ? (await import('../threads/runner')).inlineRunner(performTask)
+      ? inlineRunner(performTask)
       : (await import('../threads/pool')).commandRunner(performTask, mostThreads);
-  const job = new (await import('../threads/job')).Job(runner, progressLine());
+  const job = new Job(runner, progressLine());
   const stopListening = (): void => SIGNALS.forEach((signal) => process.off(signal, cancel));
   const cancel = (): void => {
     stopListening();

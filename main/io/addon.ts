@@ -49,10 +49,20 @@ export interface Addon {
     columns: readonly Float64Array[],
     delimiter: number,
   ): number | undefined;
-  /** Sets to 1 each byte of `varying` at which one of the rows, each as long as it, differs from `first`. */
-  markVarying(rows: Uint8Array, first: Uint8Array, varying: Uint8Array): void;
-  /** The lowest and the highest value in a column of signed integers, 2 or 4 bytes wide. */
-  integerEnds(rows: Uint8Array, rowStride: number, start: number, width: number, little: boolean): [number, number];
+  /**
+   * Sets to 1 each byte of `varying` at which one of the rows, each as long as it, differs from `first`. It also widens
+   * a lowest and a highest value in `ends` for each column of integers. A column is four numbers: its start, its width
+   * of 2 or 4 bytes, whether it is signed, and whether it is little-endian.
+   */
+  compareHeaders(
+    rows: Uint8Array,
+    first: Uint8Array,
+    varying: Uint8Array,
+    columns: Uint32Array,
+    ends: Float64Array,
+  ): void;
+  /** As its namesake in script. */
+  addMeasures: (measures: Float64Array, sampleCounts: Uint32Array, totals: Float64Array) => void;
   /** What is mapped now, by every thread of the process. */
   usage(): { windows: number; bytes: number };
   /** The vector instructions in use. */

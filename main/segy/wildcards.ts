@@ -5,7 +5,8 @@ import { nameOfBytes } from '../io/raw-names';
 
 /** Node puts U+FFFD where an argument has a byte that is no UTF-8, so that stands for any character too. */
 const WILDCARD = /[*?\ufffd]/;
-const byName = new Intl.Collator('en', { numeric: true }).compare;
+/** Made on first use, which takes a tenth of a command's start-up. */
+let collator: Intl.Collator | undefined;
 
 export function hasWildcard(entry: string): boolean {
   // The question mark of a long Windows path is none.
@@ -15,7 +16,9 @@ export function hasWildcard(entry: string): boolean {
 /** In the order that people count in, without the hidden ones. */
 export async function namesIn(folder: string): Promise<string[]> {
   const names = (await fsp.readdir(folder, 'buffer')).map(nameOfBytes);
-  return names.filter((name) => !name.startsWith('.')).sort(byName);
+  return names
+    .filter((name) => !name.startsWith('.'))
+    .sort((collator ??= new Intl.Collator('en', { numeric: true })).compare);
 }
 
 function matcherOf(segment: string): RegExp {

@@ -69,9 +69,9 @@ export class WorkerPool implements Runner {
   private dispatch(): void {
     while (this.waiting.length > 0) {
       if (this.threads.size < this.width && [...this.threads.values()].every(({ length }) => length > 0)) this.start();
-      const open = [...this.threads].filter(
-        ([thread, { length }]) => length < this.depth && !this.starting.has(thread),
-      );
+      // The last task waits for whichever thread is free first.
+      const room = this.waiting.length > 1 ? this.depth : 1;
+      const open = [...this.threads].filter(([thread, { length }]) => length < room && !this.starting.has(thread));
       if (open.length === 0) return;
       const [[thread, requests]] = open.sort(([, a], [, b]) => a.length - b.length);
       const [request] = this.waiting.splice(0, 1);
@@ -109,6 +109,18 @@ export class WorkerPool implements Runner {
   }
 }
 
+function commandPool(width: number): WorkerPool {
+  // A second task each keeps the workers busy while the command's thread is at one of its own.
+  return new WorkerPool(Math.max(1, width - 1), 2).warm();
+}
+
+let headStart: WorkerPool | undefined;
+
+/** Starts the threads of the next `commandRunner` that has no limit of its own. */
+export function giveHeadStart(): WorkerPool {
+  return (headStart = commandPool(threadCount()));
+}
+
 /**
  * For a command, whose own thread has nothing else to do: while it waits for a chunk, it takes chunks that the workers
  * have no room for. That saves starting one thread, which is a fifth of a short job. A lone task still goes to a
@@ -116,8 +128,8 @@ export class WorkerPool implements Runner {
  */
 export function commandRunner(perform: Perform, mostThreads?: number): Runner {
   const width = threadCount(mostThreads);
-  // A second task each keeps the workers busy while this thread is at one of its own.
-  const pool = new WorkerPool(Math.max(1, width - 1), 2).warm();
+  const pool = (mostThreads === undefined ? headStart : undefined) ?? commandPool(width);
+  if (pool === headStart) headStart = undefined;
   return {
     width,
     run: (...task) => pool.run(...task),

@@ -2,6 +2,9 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Control } from './control';
 import type { Perform, TaskInput, TaskName, TaskOutput } from './tasks';
 
+/** Below this much input, starting threads costs more than they save. */
+export const THREADED_BYTES = 48 << 20;
+
 export interface Runner {
   /** How many tasks it runs at once. */
   width: number;

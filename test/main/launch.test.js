@@ -9,10 +9,11 @@ it('starts from the cached code, and from the source when the cache is damaged, 
   for (const entry of ['package.json', 'dist/main', 'dist/code-cache'])
     fs.cpSync(path.join(projectRoot, entry), path.join(root, entry), { recursive: true });
   // A change of the same length tells the source from its compiled code.
-  const source = path.join(root, 'dist/main/parts/cli.js');
+  const part = fs.readdirSync(path.join(root, 'dist/main/parts')).find((name) => name.startsWith('program-'));
+  const source = path.join(root, 'dist/main/parts', part);
   fs.writeFileSync(source, fs.readFileSync(source, 'utf8').replace('View, check and edit', 'VIEW, check and edit'));
   const folder = path.join(root, 'dist/code-cache');
-  const cached = path.join(folder, `${process.arch}-${process.versions.v8}`, 'cli.js');
+  const cached = path.join(folder, `${process.arch}-${process.versions.v8}`, part);
   const sound = fs.readFileSync(cached);
   const changes = [
     () => undefined,

@@ -169,8 +169,8 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("convertRuns", Napi::Function::New<runs::Convert>(env));
   exports.Set("matchRuns", Napi::Function::New<runs::Match>(env));
   exports.Set("writeCsvRows", Napi::Function::New<csv::WriteRows>(env));
-  exports.Set("markVarying", Napi::Function::New<header_rows::MarkVarying>(env));
-  exports.Set("integerEnds", Napi::Function::New<header_rows::IntegerEnds>(env));
+  exports.Set("compareHeaders", Napi::Function::New<header_rows::Compare>(env));
+  exports.Set("addMeasures", Napi::Function::New<header_rows::AddMeasures>(env));
   exports.Set("usage", Napi::Function::New<Usage>(env));
   exports.Set("kernels", samples::fastest().name);
   return exports;

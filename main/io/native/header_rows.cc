@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <limits>
-#include <utility>
+#include <vector>
 
 #include "arguments.h"
 #include "integers.h"
@@ -12,44 +12,94 @@ namespace {
 
 using namespace arguments;
 
+// This many headers stay in a core's nearest cache while each of their columns is read.
+constexpr size_t kTileRows = 64;
+
+// Lowers `ends[0]` and raises `ends[1]` to take in a column's values.
+using Widen = void (*)(const uint8_t* at, size_t count, size_t stride, double* ends);
+
 template <class T, bool kLittle>
-std::pair<double, double> endsOf(const uint8_t* at, size_t count, size_t stride) {
+void widen(const uint8_t* at, size_t count, size_t stride, double* ends) {
   T low = std::numeric_limits<T>::max(), high = std::numeric_limits<T>::min();
   for (size_t row = 0; row < count; row++, at += stride) {
     const T value = samples::integerAt<T, !kLittle>(at);
     low = std::min(low, value);
     high = std::max(high, value);
   }
-  return {low, high};
+  ends[0] = std::min<double>(ends[0], low);
+  ends[1] = std::max<double>(ends[1], high);
+}
+
+template <class Signed>
+Widen widenerOf(bool isSigned, bool little) {
+  using Unsigned = std::make_unsigned_t<Signed>;
+  if (isSigned) return little ? widen<Signed, true> : widen<Signed, false>;
+  return little ? widen<Unsigned, true> : widen<Unsigned, false>;
+}
+
+struct Column {
+  size_t start, width;
+  Widen widen;
+};
+
+// Four numbers each: the start, the width, whether it is signed, and whether it is little-endian.
+std::vector<Column> columnsOf(const Napi::Value& value, size_t stride) {
+  const auto numbers = arrayOf<uint32_t>(value, napi_uint32_array);
+  std::vector<Column> columns;
+  for (size_t at = 0; at + 4 <= numbers.length; at += 4) {
+    const size_t start = numbers.data[at], width = numbers.data[at + 1];
+    if ((width != 2 && width != 4) || start + width > stride) throw Napi::RangeError::New(value.Env(), "no such column");
+    columns.push_back({start, width, (width == 2 ? widenerOf<int16_t> : widenerOf<int32_t>)(numbers.data[at + 2], numbers.data[at + 3])});
+  }
+  return columns;
 }
 
 }  // namespace
 
-void MarkVarying(const Napi::CallbackInfo& info) {
+void Compare(const Napi::CallbackInfo& info) {
   const auto rows = arrayOf<uint8_t>(info[0], napi_uint8_array);
   const auto first = arrayOf<uint8_t>(info[1], napi_uint8_array);
   const auto varying = arrayOf<uint8_t>(info[2], napi_uint8_array);
-  const size_t stride = varying.length;
+  const auto ends = arrayOf<double>(info[4], napi_float64_array);
+  const size_t stride = varying.length, count = stride == 0 ? 0 : rows.length / stride;
+  const auto columns = columnsOf(info[3], stride);
   requireRoom(info.Env(), first.length, 1, stride, stride);
-  for (size_t start = 0; stride > 0 && start + stride <= rows.length; start += stride) {
-    for (size_t i = 0; i < stride; i++) varying.data[i] |= rows.data[start + i] ^ first.data[i];
+  requireRoom(info.Env(), ends.length, columns.size(), 2, 2);
+  std::vector<uint8_t> buffer(stride);
+  uint8_t* const differing = buffer.data();
+  for (size_t from = 0; from < count; from += kTileRows) {
+    const uint8_t* tile = rows.data + from * stride;
+    const size_t tileRows = std::min(kTileRows, count - from);
+    std::fill_n(differing, stride, 0);
+    for (const uint8_t* row = tile; row < tile + tileRows * stride; row += stride) {
+      for (size_t i = 0; i < stride; i++) differing[i] |= row[i] ^ tile[i];
+    }
+    for (size_t i = 0; i < stride; i++) varying.data[i] |= (differing[i] | (tile[i] ^ first.data[i])) != 0;
+    for (size_t at = 0; at < columns.size(); at++) {
+      const auto [start, width, widen] = columns[at];
+      const bool varies = std::any_of(differing + start, differing + start + width, [](uint8_t bits) { return bits != 0; });
+      widen(tile + start, varies ? tileRows : 1, stride, ends.data + 2 * at);
+    }
   }
-  for (size_t i = 0; i < stride; i++) varying.data[i] = varying.data[i] != 0;
 }
 
-Napi::Value IntegerEnds(const Napi::CallbackInfo& info) {
-  const Napi::Env env = info.Env();
-  const auto rows = arrayOf<uint8_t>(info[0], napi_uint8_array);
-  const uint64_t stride = wholeNumber(info[1]), start = wholeNumber(info[2]), width = wholeNumber(info[3]);
-  const bool little = info[4].As<Napi::Boolean>().Value();
-  if ((width != 2 && width != 4) || start + width > stride || stride > rows.length) throw Napi::RangeError::New(env, "no such column");
-  const auto find = width == 2 ? (little ? endsOf<int16_t, true> : endsOf<int16_t, false>)
-                               : (little ? endsOf<int32_t, true> : endsOf<int32_t, false>);
-  const auto [low, high] = find(rows.data + start, rows.length / stride, stride);
-  Napi::Array ends = Napi::Array::New(env, 2);
-  ends.Set(0u, low);
-  ends.Set(1u, high);
-  return ends;
+void AddMeasures(const Napi::CallbackInfo& info) {
+  const auto measures = arrayOf<double>(info[0], napi_float64_array);
+  const auto counts = arrayOf<uint32_t>(info[1], napi_uint32_array);
+  const auto totals = arrayOf<double>(info[2], napi_float64_array);
+  requireRoom(info.Env(), measures.length, counts.length, 4, 4);
+  requireRoom(info.Env(), totals.length, 1, 5, 5);
+  double sums[5];
+  std::copy_n(totals.data, 5, sums);
+  for (size_t row = 0; row < counts.length; row++) {
+    const double* one = measures.data + 4 * row;
+    sums[0] = std::min(sums[0], one[0]);
+    sums[1] = std::max(sums[1], one[1]);
+    sums[2] += one[2];
+    sums[3] += one[3];
+    sums[4] += counts.data[row];
+  }
+  std::copy_n(sums, 5, totals.data);
 }
 
 }  // namespace header_rows

@@ -6,7 +6,7 @@ import type { Binning } from '../../survey/model/line-bytes';
 import type { Marks } from '../../survey/model/marks';
 import { reviewer, type ChunkReview } from '../../survey/model/review';
 import type { Control } from '../../threads/control';
-import { emptyTally, tallyBlock, type Tally } from '../stats/tally';
+import { Tallier, type Tally } from '../stats/tally';
 import { findBaseline, type Baseline } from './baseline';
 import { testGeometry } from './geometry-tests';
 import { markLineStarts } from './quiet-traces';
@@ -34,17 +34,16 @@ export function inspect(
 ): ChunkReport {
   return withReader(dataset, 'sample-scan', (reader) => {
     const reviewing = reviewer(reader, traces, binning);
-    const { all } = reader.fields;
-    const report: ChunkReport = {
-      tally: emptyTally(all),
+    const report: Omit<ChunkReport, 'tally'> = {
       marks: new Map(),
       review: reviewing.review,
       states: new Uint8Array(traces.length),
       records: [],
     };
-    const extents = new Map(all.map(({ name }, at) => [name, report.tally.fields[at]]));
+    const tallier = new Tallier(reader.fields, false);
     const unused = (name: string): boolean => {
-      const { min = 0, max = 0 } = extents.get(name) ?? {};
+      const field = reader.fields.find(name);
+      const { min, max } = field ? tallier.extentOf(field) : { min: 0, max: 0 };
       return Number(min) === 0 && Number(max) === 0;
     };
     reader.file.scan(traces, (some) => {
@@ -55,7 +54,7 @@ export function inspect(
       const { layout } = dataset.source;
       const input = { marks: report.marks, traces: some, column, previous, unused, baseline, layout };
       const states = report.states.subarray(some[0] - traceAt(traces, 0));
-      tallyBlock(report.tally, measured, reader.fields, false);
+      tallier.add(measured);
       testSamples(input, measures, sampleCounts, states);
       for (const { name, runs = 0 } of baseline.lineKeys)
         if (!unused(name)) markLineStarts(column(name), previous(name), runs, states);
@@ -65,7 +64,7 @@ export function inspect(
       testNumbering(input);
       findRecords(input, report.records);
     });
-    return report;
+    return { ...report, tally: tallier.tally };
   });
 }
 

@@ -1,7 +1,7 @@
 import { traceAt, type Chunk } from '../../../shared/format/chunk';
 import { withReader, type Dataset } from '../../edit/dataset';
 import type { Control } from '../../threads/control';
-import { emptyTally, tallyBlock, type Tally } from './tally';
+import { Tallier, type Tally } from './tally';
 
 interface ChunkInput {
   dataset: Dataset;
@@ -11,12 +11,12 @@ interface ChunkInput {
 
 export function tally({ dataset, traces, scaled }: ChunkInput, control: Control): Tally {
   return withReader(dataset, 'sample-scan', (reader) => {
-    const totals = emptyTally(reader.fields.all);
+    const tallier = new Tallier(reader.fields, scaled);
     reader.file.scan(traces, (block) => {
       control.throwIfCancelled();
-      tallyBlock(totals, reader.measure(block), reader.fields, scaled);
+      tallier.add(reader.measure(block));
     });
-    return totals;
+    return tallier.tally;
   });
 }
 

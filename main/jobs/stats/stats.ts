@@ -6,7 +6,8 @@ import { requireUnchanged } from '../../io/stamp';
 import type { Job } from '../../threads/job';
 import { allTraces, chunkTraces, trackedChunks } from '../../survey/select/chunks';
 import { checkSelection, selectTraces } from '../../survey/select/select';
-import { emptyTally, mergeTally, type Extent, type Tally } from './tally';
+import type { Extent } from './field-extents';
+import { emptyTally, mergeTally, type Tally } from './tally';
 
 export interface Statistics {
   traceCount: number;

@@ -1,5 +1,4 @@
 // What a few samples say about their own encoding.
-import { ascending, quickselect } from 'd3-array';
 import { sampleFormat, sampleRun } from '../../../shared/format/samples';
 import { decodeNumbers, viewOf } from '../../../shared/format/value-types';
 
@@ -15,7 +14,7 @@ function saneShare(bytes: Uint8Array, format: number, little: boolean): number |
   // A NaN counts as too large.
   for (const value of sizes) if (value !== 0) sizes[count++] = Math.abs(value) || Infinity;
   if (count < 4) return undefined;
-  const median = quickselect(sizes, count >> 1, 0, count - 1, ascending)[count >> 1];
+  const median = sizes.subarray(0, count).sort()[count >> 1];
   if (!(median > 1e-24 && median < 1e16)) return 0;
   let sane = 0;
   for (let at = 0; at < count; at++) if (sizes[at] > median / 1e8 && sizes[at] < median * 1e8) sane++;

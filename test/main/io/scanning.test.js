@@ -67,7 +67,16 @@ describe.runIf(addon)('block reads', () => {
         new Uint8Array(headerRoom),
         new Float64Array(measureRoom),
       );
+    const compare = (firstBytes, column, endRoom) => () =>
+      addon.compareHeaders(
+        new Uint8Array(16),
+        new Uint8Array(firstBytes),
+        new Uint8Array(8),
+        Uint32Array.from(column),
+        new Float64Array(endRoom),
+      );
     expect(measure(2, 16, 8)()).toBe(true);
+    expect(compare(8, [4, 4, 1, 0], 2)).not.toThrow();
     for (const call of [
       measure(1, 16, 8),
       measure(2, 15, 8),
@@ -78,8 +87,12 @@ describe.runIf(addon)('block reads', () => {
       ),
       () => addon.writeCsvRows(new Uint8Array(40), 30, new Uint8Array(), [two], 44),
       () => addon.writeCsvRows(new Uint8Array(400), 0, new Uint8Array(), [two, new Float64Array(1)], 44),
-      () => addon.integerEnds(new Uint8Array(16), 8, 5, 4, false),
-      () => addon.markVarying(new Uint8Array(16), new Uint8Array(7), new Uint8Array(8)),
+      compare(8, [5, 4, 1, 0], 2),
+      compare(8, [0, 3, 1, 0], 2),
+      compare(8, [0, 4, 1, 0], 1),
+      compare(7, [0, 4, 1, 0], 2),
+      () => addon.addMeasures(new Float64Array(7), new Uint32Array(2), new Float64Array(5)),
+      () => addon.addMeasures(new Float64Array(8), new Uint32Array(2), new Float64Array(4)),
     ])
       expect(call).toThrow(RangeError);
   });
@@ -108,6 +121,11 @@ describe.runIf(addon)("the addon's CSV rows", () => {
         'é;',
       ),
     ).toBe('#é;1;0\né;2;-0.05\n');
+  });
+
+  it('have every number of digits', () => {
+    const values = Array.from({ length: 10 }, (_, power) => [10 ** power - 1, 10 ** power, -1 - 10 ** power]).flat();
+    for (const value of [...values, 2 ** 31 - 1]) expect(written([[value], [7]])).toBe(`#${value};7\n`);
   });
 
   it('hold every scaled header value as JavaScript prints it', () => {
