@@ -3,7 +3,13 @@ import { LRUCache } from 'lru-cache';
 import type { Range } from '../../shared/display/colour-scale';
 import { unpackTile, type Tile } from '../../shared/display/tile';
 import type { DisplayTrace } from '../../shared/display/trace-rows';
-import { powerOfTwoAbove, sampleBin, type Viewport, type ViewExtent } from '../../shared/display/viewport';
+import {
+  powerOfTwoAbove,
+  sampleBin,
+  samplesPerPixel,
+  type Viewport,
+  type ViewExtent,
+} from '../../shared/display/viewport';
 import type { Request } from '../../shared/protocol/protocol';
 
 const TILE_TRACES = 64;
@@ -26,7 +32,7 @@ export function timeDetail(
   const bin = sampleBin(viewport, heightPx, intervalMs);
   // Where samples share a pixel, a fraction of a percent cannot be seen, and sending is most of a tile's cost.
   // It can be seen on a scale that lies far from zero, as that of velocities does.
-  const coarse = bin > 1 && min <= 0 && max >= 0;
+  const coarse = samplesPerPixel(viewport, heightPx, intervalMs) >= 2 && min <= 0 && max >= 0;
   if (((extent.endMs - extent.startMs) / intervalMs) * Math.min(1, 2 / bin) <= WHOLE_TRACE_VALUES)
     return { bin, coarse };
   const gridMs = powerOfTwoAbove(Math.max(256, (viewport.bottomMs - viewport.topMs) / intervalMs / 4)) * intervalMs;

@@ -94,8 +94,12 @@ export function traceStep({ left, right }: Viewport, widthPx: number, mode: Disp
   return step <= 4 ? Math.max(1, Math.ceil(step)) : powerOfTwoAbove(step);
 }
 
+export function samplesPerPixel({ topMs, bottomMs }: Viewport, heightPx: number, intervalMs: number): number {
+  return (bottomMs - topMs) / intervalMs / heightPx;
+}
+
 /** How many samples may be reduced to their lowest and highest: no more than share a row of pixels. */
-export function sampleBin({ topMs, bottomMs }: Viewport, heightPx: number, intervalMs: number): number {
-  const bin = powerOfTwoAbove((bottomMs - topMs) / intervalMs / heightPx / 2);
+export function sampleBin(viewport: Viewport, heightPx: number, intervalMs: number): number {
+  const bin = powerOfTwoAbove(samplesPerPixel(viewport, heightPx, intervalMs) / 2);
   return bin > 2 ? bin : 1;
 }
