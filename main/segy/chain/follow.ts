@@ -79,7 +79,8 @@ export class Chain {
   }
 
   recognises(header: Uint8Array | undefined): header is Uint8Array {
-    return header !== undefined && this.known.some((known) => resembles(known, header));
+    // Blank headers come in long runs, and are like no other.
+    return header !== undefined && !isBlank(header) && this.known.some((known) => resembles(known, header));
   }
 
   /** Whether a header claims the usual length, or none. */
@@ -101,8 +102,8 @@ export class Chain {
   couldBeHeader(offset: number): boolean {
     const header = this.headerAt(offset)?.subarray(0, TRACE_HEADER_BYTES);
     if (!header || !isSparse(header)) return false;
+    if (isBlank(header)) return true;
     const first = header.findIndex(Boolean);
-    if (first < 0) return true;
     // The edge of a mute, or of a blank header read some bytes off, is a dense run at one end that goes on outside.
     const last = header.findLastIndex(Boolean);
     const used = header.subarray(first, last + 1);

@@ -18,6 +18,8 @@ import { OWN_COUNTS, type Segment } from './segments';
 /** Words that seldom change along a file: the trace identification, the scalars, the units, the time basis. */
 const STEADY_WORDS = [28, 68, 88, 164];
 const LONGEST_SHORT_COUNT = 65_535;
+/** A thorough look at a run of blank headers goes from one to the next. */
+const THOROUGH_AHEAD_BYTES = 64 << 10;
 
 /**
  * `placed`: blank or little used, and where the headers around it say. `adrift`: the same, with nothing around it to
@@ -181,12 +183,12 @@ export class HeaderProof {
   }
 
   /** A segment is judged as a file of its own. */
-  private chainOver(sampleCount: number, end: number, reach = 0): Chain {
+  private chainOver(sampleCount: number, end: number, reach = 0, aheadBytes = 0): Chain {
     const { pattern } = this.source;
     const key = end + reach / 2 ** 32;
     let chain = this.chains.get(key);
     if (!chain) {
-      const read = readWindow((offset, length) => readAt(this.fd, offset, length), 0);
+      const read = readWindow((offset, length) => readAt(this.fd, offset, length), aheadBytes);
       chain = new Chain(read, sampleCount > 0 ? { ...pattern, sampleCount } : pattern, end, reach);
       this.chains = new Map([[key, chain]]);
     }
@@ -202,7 +204,7 @@ export class HeaderProof {
     // A long trace can cover several places with its muted tail.
     const reach = 2 * stride + (thorough ? LONGEST_SHORT_COUNT * pattern.sampleWidth : 0);
     const end = segment.offset + segment.traces * stride;
-    const chain = this.chainOver(segment.sampleCount, end, reach);
+    const chain = this.chainOver(segment.sampleCount, end, reach, thorough ? THOROUGH_AHEAD_BYTES : 0);
     const recognised = chain.recognises(header);
     if (recognised && (proved || (chain.claimsUsual(header) && !wanting))) {
       if (!proved) this.learnMarks(header);
