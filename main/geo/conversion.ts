@@ -107,7 +107,3 @@ export function converter(from: Crs, to: Crs, shift?: DatumShift): Convert {
     return project(...(move ? move(...place) : place));
   };
 }
-
-export function toWgs84(from: Crs, shift?: DatumShift): Convert {
-  return converter(from, WGS_84, shift);
-}

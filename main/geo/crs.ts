@@ -11,7 +11,7 @@ import { crsOfTerms, termsOf } from './proj-string';
 import { crsOfWkt } from './wkt-reading';
 import { childOf, parseWkt, type WktNode } from './wkt-tree';
 
-export { converter, toWgs84, WGS_84, type Convert } from './conversion';
+export { converter, WGS_84, type Convert } from './conversion';
 export { wktOf } from './wkt-writing';
 
 const LARGEST_PRJ_BYTES = 100_000;

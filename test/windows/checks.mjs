@@ -96,9 +96,10 @@ check('exports, sorts and converts', 'export.sgy', async (file) => {
   assert.equal(fs.readFileSync('plain.csv', 'utf8'), cdpTable(numbers(TRACES)));
   const sorted = await run(['headers', file, '--fields', 'cdp', '--sort', 'offset']);
   assert.equal(sorted.out, cdpTable(numbers(TRACES).reverse()));
-  await run(['copy', file, 'ieee.sgy', '--to-format', '5', '--traces', '4951-5050']);
+  await run(['copy', file, 'ieee.sgy', '--to-format', '5']);
   const copy = fs.readFileSync('ieee.sgy');
-  assert.deepEqual([copy.length, copy.readFloatBE(copy.length - 4)], [3600 + 100 * STRIDE, SAMPLES]);
+  assert.deepEqual([copy.length, copy.readFloatBE(copy.length - 4)], [ORIGINAL.length, SAMPLES]);
+  assert.match((await run(['diff', file, 'ieee.sgy'])).out, /No differences/);
 });
 
 check('edits, undoes and redoes', 'edit.sgy', async (file) => {
