@@ -3,6 +3,7 @@ import { ANGULAR_COUNITS, METRES_PER_DEGREE, toDegrees } from '../../../shared/g
 import { sequence, spread } from '../../../shared/ranges';
 import type { DatasetReader } from '../../edit/dataset';
 import { POINTS, type ColumnReader, type PointName } from '../../survey/model/columns';
+import { withoutDamaged } from '../../survey/model/damaged';
 import type { Binning } from '../../survey/model/line-bytes';
 import { surveyColumns } from '../../survey/model/survey';
 import { isLive } from '../../survey/model/trace-kinds';
@@ -101,11 +102,12 @@ function usualOrder(
 export function findBaseline(reader: DatasetReader, binning: Binning): Baseline {
   const { traceCount, samplesPerTrace } = reader.dataset.source.layout;
   const starts = spread(Math.ceil(traceCount / RUN_TRACES), SAMPLED_RUNS);
-  const sampled = reader.headers(
+  const probed = reader.headers(
     Float64Array.from([...starts].flatMap((run) => [...sequence(run * RUN_TRACES, RUN_TRACES)])).filter(
       (traceIndex) => traceIndex < traceCount,
     ),
   );
+  const sampled = withoutDamaged(reader.dataset.source, probed);
   const ids = surveyColumns(sampled, reader.fields, binning)('trid');
   const headers = sampled.pick([...ids.keys()].filter((row) => isLive(ids[row])));
   const { traces } = headers;

@@ -6,7 +6,7 @@ import type { DatasetReader } from '../../edit/dataset';
 import { columnReader, type ColumnReader } from '../../survey/model/columns';
 import type { Binning } from '../../survey/model/line-bytes';
 import { probeBinning, probeSurvey } from '../../survey/model/probed';
-import { pairsOf, sampleHeaders, shownHeaders } from '../../survey/model/sample';
+import { pairsOf, sampleHeaders, soundHeaders } from '../../survey/model/sample';
 import { describeSurvey } from '../../survey/model/survey';
 import { countSteps, emptySteps } from '../../survey/model/trace-order';
 import { coordinatesOf } from '../map/positions';
@@ -39,7 +39,7 @@ function asStackedLine(reader: DatasetReader): Glance | undefined {
   const { traceCount } = reader.dataset.source.layout;
   if (traceCount <= 2 * PAIRS) return undefined;
   const places = [...spread(traceCount - 1, PAIRS)].flatMap((start) => [start, start + 1]);
-  const sample = shownHeaders(reader, Float64Array.from(new Set(places)));
+  const sample = soundHeaders(reader, Float64Array.from(new Set(places)));
   const [steps, adjacent] = [false, true].map((neighbours) => {
     const [later, earlier] = pairsOf(sample, neighbours).map((block) => columnReader(block, reader.fields));
     const counted = emptySteps();

@@ -5,7 +5,7 @@ import type { ShapeKind } from '../../../shared/protocol/outline';
 import { spread } from '../../../shared/ranges';
 import { withReader, type Dataset, type DatasetReader } from '../../edit/dataset';
 import { columnReader, POINTS } from '../../survey/model/columns';
-import { sampleHeaders, shownHeaders } from '../../survey/model/sample';
+import { sampleHeaders, soundHeaders } from '../../survey/model/sample';
 import type { Control } from '../../threads/control';
 import { shapeOf, type Footprint, type Part, type Shape } from './footprint';
 import { livePositions, liveRows, planOutline, type OutlinePlan } from './plan';
@@ -26,7 +26,7 @@ function scan(input: Scanning, control: Control, take: (block: HeaderBlock, read
     const wanted = [...READ_FIELDS.flatMap((name) => reader.fields.find(name) ?? []), ...(input.plan?.lines ?? [])];
     reader.file.scan(input.traces, (some) => {
       control.throwIfCancelled();
-      take(shownHeaders(reader, some, wanted), reader);
+      take(soundHeaders(reader, some, wanted), reader);
     });
   });
 }
@@ -34,7 +34,7 @@ function scan(input: Scanning, control: Control, take: (block: HeaderBlock, read
 /** From the given traces, or else from probes. Undefined if too few of those are live. */
 export function plan({ dataset, traces }: { dataset: Dataset; traces?: Float64Array }): OutlinePlan | undefined {
   return withReader(dataset, 'view', (reader) => {
-    const sample = traces ? shownHeaders(reader, traces) : sampleHeaders(reader);
+    const sample = traces ? soundHeaders(reader, traces) : sampleHeaders(reader);
     const rows = liveRows(sample, reader.fields);
     if (rows.length < Math.min(FEWEST_PROBES, sample.count)) return undefined;
     return planOutline(sample.pick(rows), reader.fields, dataset.source.layout.traceCount);

@@ -6,7 +6,7 @@ import { clamp, spread } from '../../../shared/ranges';
 import type { DatasetReader } from '../../edit/dataset';
 import { inStep, keyReader, type Search } from '../seek/in-step';
 import { findBinning, type Binning } from './line-bytes';
-import { directionOf, latticeOf, pairsOf, sampleHeaders, withHeaders } from './sample';
+import { directionOf, isProbedWhole, latticeOf, pairsOf, sampleHeaders, withHeaders } from './sample';
 import { describeSurvey, largestMisfit, suggest, surveyColumns } from './survey';
 import { binnedRows } from './trace-kinds';
 import { countSteps, emptySteps, type Order } from './trace-order';
@@ -52,7 +52,7 @@ function withLineEnds(reader: DatasetReader, probes: HeaderBlock, lines: [Field,
   const { traceCount } = reader.dataset.source.layout;
   const valuesOf = (block: HeaderBlock, field: Field): Float64Array => block.numbers(field, reader.fields, false);
   const slow = lines.find((field) => directionOf(valuesOf(probes, field)) !== 0);
-  if (!slow || probes.count === traceCount) return probes;
+  if (!slow || isProbedWhole(traceCount)) return probes;
   const fast = lines[1 - lines.indexOf(slow)];
   const { first, last, step } = latticeOf(valuesOf(probes, slow));
   const reach = Math.ceil(traceCount / ((last - first) / step + 1));
@@ -100,5 +100,5 @@ export function probeSurvey(reader: DatasetReader): { survey: Survey; binning: B
     crosslines: latticeOf(column('xline')),
     residual: largestMisfit(column, binning),
   };
-  return { survey: describeSurvey(binning, { ...order, lines, proved: probes.count === traceCount }), binning };
+  return { survey: describeSurvey(binning, { ...order, lines, proved: isProbedWhole(traceCount) }), binning };
 }

@@ -5,6 +5,7 @@ import type { Survey } from '../../../shared/protocol/survey';
 import type { DatasetReader } from '../../edit/dataset';
 import { Cells } from './cells';
 import { shiftedReader, type ColumnReader } from './columns';
+import { damagedRows } from './damaged';
 import type { Binning } from './line-bytes';
 import { countOf } from './marks';
 import { describeSurvey, largestMisfit, surveyColumns } from './survey';
@@ -25,6 +26,10 @@ function dropUnbinned(column: ColumnReader, inlines: Float64Array): void {
   for (let row = 0; row < ids.length; row++) if (!hasBin(ids[row], inlines[row], crosslines[row])) inlines[row] = NaN;
 }
 
+function without(column: ColumnReader, flagged: readonly boolean[]): ColumnReader {
+  return flagged.includes(true) ? (name, scaled) => column(name, scaled).filter((_, row) => !flagged[row]) : column;
+}
+
 /** `take` wants the chunk's blocks in turn, whole, and gives the columns of each and of the traces one before. */
 export function reviewer(
   reader: DatasetReader,
@@ -39,16 +44,26 @@ export function reviewer(
   return {
     review,
     take(block) {
-      const last = new HeaderBlock(new Float64Array(1), lastHeader, block.stride, block.little);
+      const last = new HeaderBlock(
+        Float64Array.of(Math.max(0, block.traces[0] - 1)),
+        lastHeader,
+        block.stride,
+        block.little,
+      );
       lastHeader = block.bytes.slice(-block.stride);
       const [column, before] = [block, last].map((rows) => surveyColumns(rows, reader.fields, binning));
       const previous = shiftedReader(column, before, block.memory);
-      countSteps(review.steps, column, previous);
+      const [damaged, damagedBefore] = [block, last].map((rows) => damagedRows(reader.dataset.source, rows) ?? []);
+      // A step counts only between two sound headers.
+      const broken = damaged.map((own, row) => own || (row > 0 ? damaged[row - 1] : damagedBefore[0]));
+      countSteps(review.steps, without(column, broken), without(previous, broken));
       if (binning.lines) {
-        review.inlines.set(column('iline'), block.traces[0] - firstTrace);
-        review.crosslines.set(column('xline'), block.traces[0] - firstTrace);
-        if (binning.typed) dropUnbinned(column, review.inlines.subarray(block.traces[0] - firstTrace));
-        review.residual = Math.max(review.residual, largestMisfit(column, binning));
+        const start = block.traces[0] - firstTrace;
+        review.inlines.set(column('iline'), start);
+        review.crosslines.set(column('xline'), start);
+        if (binning.typed) dropUnbinned(column, review.inlines.subarray(start));
+        for (const [row, flagged] of damaged.entries()) if (flagged) review.inlines[start + row] = NaN;
+        review.residual = Math.max(review.residual, largestMisfit(without(column, damaged), binning));
       }
       return [column, previous];
     },

@@ -4,6 +4,7 @@ import type { HeaderBlock } from '../../../shared/format/header-block';
 import { sequence } from '../../../shared/ranges';
 import type { DatasetReader } from '../../edit/dataset';
 import { Problems } from '../../edit/problems';
+import { namedAsDamaged, withoutDamaged } from './damaged';
 
 const SPREAD_PAIRS = 128;
 const LADDERS = 16;
@@ -16,9 +17,19 @@ export function shownHeaders(reader: DatasetReader, traces: Float64Array, fields
   return reader.edit(reader.stored(traces, fields && reader.fields.withScalars(fields)), new Problems());
 }
 
+/** Headers to judge a file by: those of the traces, but for any that are damaged. Only a whole header shows that. */
+export function soundHeaders(reader: DatasetReader, traces: Float64Array, fields?: readonly Field[]): HeaderBlock {
+  const { source } = reader.dataset;
+  return withoutDamaged(source, shownHeaders(reader, traces, namedAsDamaged(source) ? undefined : fields));
+}
+
+export function isProbedWhole(traceCount: number): boolean {
+  return traceCount <= READ_WHOLE_TRACES;
+}
+
 /** Evenly spread probes could keep time with a number that restarts, so each is moved within its share of the file. */
 function probePlaces(traceCount: number): Float64Array {
-  if (traceCount <= READ_WHOLE_TRACES) return sequence(0, traceCount);
+  if (isProbedWhole(traceCount)) return sequence(0, traceCount);
   const share = traceCount / SPREAD_PAIRS;
   const places = [0, 1, traceCount - 2, traceCount - 1];
   for (let spot = 0; spot < SPREAD_PAIRS; spot++) {
@@ -33,11 +44,11 @@ function probePlaces(traceCount: number): Float64Array {
 
 /** Whole headers, in file order. */
 export function sampleHeaders(reader: DatasetReader): HeaderBlock {
-  return shownHeaders(reader, probePlaces(reader.dataset.source.layout.traceCount));
+  return soundHeaders(reader, probePlaces(reader.dataset.source.layout.traceCount));
 }
 
 export function withHeaders(reader: DatasetReader, sample: HeaderBlock, more: Iterable<number>): HeaderBlock {
-  return shownHeaders(reader, Float64Array.from(new Set([...sample.traces, ...more])).sort());
+  return soundHeaders(reader, Float64Array.from(new Set([...sample.traces, ...more])).sort());
 }
 
 /** Each row but the first, and the row before it. With `adjacent`, only where their traces are neighbours. */

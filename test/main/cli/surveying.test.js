@@ -24,6 +24,27 @@ describe('survey', () => {
       expect([x, y]).toEqual(placeOf(iline, xline).map((metres) => expect.closeTo(metres, 1)));
   });
 
+  it('leaves damaged headers out of the order, the grid and the extent, and blames no sound trace for them', () => {
+    // More than the warning names.
+    const damaged = [43, 44, 98, 133, 204, 273, 336];
+    const noise = (bytes) => bytes.subarray(0, 240).forEach((_, at) => (bytes[at] = 1 + ((at * 197) % 255)));
+    const spec = { slow: { first: 100, step: 2, count: 10 } };
+    const [clean, file] = [
+      cube(spec),
+      cube(spec, { patch: (bytes, index) => damaged.includes(index) && noise(bytes) }),
+    ];
+    const { grid, ...survey } = json('survey', file);
+    expect(survey).toEqual({ kind: '3d', stacked: true, sortedBy: ['iline', '-xline'], proved: true });
+    expect(grid).toMatchObject({ inlines: { first: 100, last: 118, step: 2 }, residual: expect.closeTo(0, 1) });
+    const ranges = (name) => /,3d,.*,big,/.exec(output('inventory', name))[0];
+    expect(ranges(file)).toBe(ranges(clean));
+    const outline = scratch('cube.geojson');
+    output('outline', file, '--crs', 'EPSG:32631', '-o', outline);
+    const [{ properties }] = JSON.parse(fs.readFileSync(outline, 'utf8')).features;
+    expect(properties).toMatchObject({ live: 393, iline_min: 100, iline_max: 118 });
+    expect(json('check', file).files[0].findings.map(({ code }) => code)).not.toContain('zero-coordinates');
+  });
+
   it.each([
     [2, -1000, (degrees) => 3_600_000 * degrees],
     [4, -1000, (degrees) => 1000 * (3600 * degrees + 40 * Math.floor(60 * degrees) + 4000 * Math.floor(degrees))],
