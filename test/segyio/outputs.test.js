@@ -1,4 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
+import { BINARY_FIELD_SET, FieldSet } from '../../shared/format/field-set';
+import { TRACE_FIELDS } from '../../shared/format/trace-fields';
 import { numbers, output } from '../support/cli.js';
 import { scratch } from '../support/scratch.js';
 import { segyFile, times, usualHeader, usualSample } from '../support/segy.js';
@@ -62,4 +65,15 @@ it('segyio reads the demo survey, and an edit of it, as Segysmith does', () => {
   expect(headers[129].slice(-2)).toEqual([2004, -10]);
   expect(numbers(output('headers', file, '--fields', fields)).map((row) => row.slice(1))).toEqual(headers);
   expect(numbers(output('samples', file), false)).toEqual(samples);
+});
+
+it.each([
+  ['tracefield', new FieldSet(TRACE_FIELDS)],
+  ['binfield', BINARY_FIELD_SET],
+])("every name in segyio's %s is a field at the same byte", (table, fields) => {
+  const script = `import json, segyio; print(json.dumps(segyio.${table}.keys))`;
+  const named = Object.entries(JSON.parse(execFileSync('/usr/bin/python3', ['-c', script], { encoding: 'utf8' })));
+  const assigned = named.filter(([name]) => !/^Unassigned\d/.test(name));
+  expect(assigned.length).toBeGreaterThan(25);
+  expect(assigned.map(([name]) => [name, fields.find(name)?.byte])).toEqual(assigned);
 });
