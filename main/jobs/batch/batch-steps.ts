@@ -32,7 +32,11 @@ export async function stepFiles(
     // A run that was killed leaves one file half written, and that is a part of the edit too.
     const isOwnWrite = latest.batch !== undefined && interrupted?.entry.batch?.id === latest.batch.id;
     if (isOwnWrite && !turns.dryRun) await recover(job, path);
-    if (!entry) return { state: 'unchanged', detail: `nothing to ${action}.` };
+    if (!entry)
+      return {
+        state: 'unchanged',
+        detail: nextStep(entries, action) ? 'not a part of this edit.' : `nothing to ${action}.`,
+      };
     if (!isOwnWrite) requireSettled(member);
     const next = nextStep(entries, action);
     if (next !== entry) throw new UserError(`${action} "${next?.operation}" in this file first.`);

@@ -50,6 +50,7 @@ export function droppedNotes({ gaps, layout, warnings }: Source): string[] {
   const leftover = counted(layout.trailerOffset - layout.traceEndOffset, 'byte');
   const has = (wanted: string): boolean => warnings.some(({ code }) => code === wanted);
   return [
+    has('tape-label') && 'Dropped: the tape label.',
     ...listed.map((gap) => `Dropped: ${describeGap(gap)}.`),
     unlisted > 0 && `Dropped: ${counted(unlistedBytes, 'byte')} at ${counted(unlisted, 'more place')}.`,
     has('last-trace-cut') && `Dropped: ${leftover} of a cut trace at the end.`,

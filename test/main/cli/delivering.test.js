@@ -153,6 +153,9 @@ describe('copy', () => {
     expect(
       fs.readFileSync(copied(segyFile({ label: true, binary: { hns: 9, exth: 3 } }), 'b.sgy', '--repair')),
     ).toEqual(segyBytes());
+    expect(run('copy', segyFile({ label: true }), scratch('b.sgy'), '--repair').stderr).toContain(
+      'Dropped: the tape label.',
+    );
   });
 
   it('cuts by time with every dependent field, and sorts with its code', () => {

@@ -119,7 +119,7 @@ describe('undo of a folder', () => {
     output('set', files[2], 'ep = 8');
     output('undo', folder);
     output('set', folder, 'ep = 5', '--where', 'gstat == 100');
-    expect(output('undo', folder)).toMatch(/^Undoing: ep = 5 where gstat == 100\n/);
+    expect(output('undo', folder)).toMatch(/^Undoing: ep = 5 where gstat == 100\n[^]*a\.sgy: not a part of this edit/);
     expect([firsts('cdp'), firsts('ep')]).toEqual([
       [1000, 1100, 1200],
       [9, 0, 0],
