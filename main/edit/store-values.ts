@@ -1,7 +1,14 @@
 import { byteLabel, fieldsOverlap, twinHolds, type Field } from '../../shared/format/field';
 import type { FieldSet } from '../../shared/format/field-set';
 import { removeScalar, type HeaderBlock } from '../../shared/format/header-block';
-import { fitsType, isWideInteger, roundHalfAway, VALUE_TYPES, type Value } from '../../shared/format/value-types';
+import {
+  fitsType,
+  isWideInteger,
+  roundHalfAway,
+  VALUE_TYPES,
+  type Column,
+  type Value,
+} from '../../shared/format/value-types';
 import type { Problems } from './problems';
 
 const USUAL_SCALARS = [-10000, -1000, -100, -10, 1, 10, 100, 1000, 10000];
@@ -28,8 +35,13 @@ export function storeValues(columns: readonly FieldValues[], destination: Destin
       ? changedOnly(column, destination)
       : column,
   );
+  const { block, fields, scaled } = destination;
+  const oldScalars = wanted.map(({ field }) => {
+    const scalar = scaled && field.twin ? fields.find(field.scalar) : undefined;
+    return scalar && block.column(scalar);
+  });
   for (const column of wanted) if (!column.field.scalar) storeColumn(column, destination);
-  for (const column of wanted) if (column.field.scalar) storeColumn(column, destination);
+  wanted.forEach((column, at) => column.field.scalar && storeColumn(column, destination, oldScalars[at]));
 }
 
 function sharesBytes(field: Field, other: Field): boolean {
@@ -52,7 +64,11 @@ function storable(field: Field, value: Value): Value | undefined {
   return fitsType(field.type, whole) && Number.isSafeInteger(whole) ? whole : undefined;
 }
 
-function storeColumn({ field, values }: FieldValues, { block, rows, fields, scaled, problems }: Destination): void {
+function storeColumn(
+  { field, values }: FieldValues,
+  { block, rows, fields, scaled, problems }: Destination,
+  oldScalars?: Column,
+): void {
   const scalarField = scaled ? fields.find(field.scalar) : undefined;
   const scalars = scalarField && block.column(scalarField);
   const twin = scaled ? fields.find(field.twin) : undefined;
@@ -62,7 +78,8 @@ function storeColumn({ field, values }: FieldValues, { block, rows, fields, scal
     if (value === undefined) continue;
     const row = rows ? rows[at] : at;
     const isInTwin = twin && twins && twinHolds(twin, twins[row]);
-    if (isInTwin && twins[row] == value) continue;
+    // Under a new scalar the standard field must be written again, though its twin stays as it is.
+    if (isInTwin && twins[row] == value && scalars?.[row] === oldScalars?.[row]) continue;
     const raw = scalars ? removeScalar(Number(value), Number(scalars[row])) : value;
     const stored = storable(field, raw);
     if (stored !== undefined) block.write(field, row, stored);

@@ -118,7 +118,11 @@ function reprojecting(edit: ReprojectEdit, fields: FieldSet, pairs: Field[][]): 
     block.write(scalarField, row, scalar);
     block.write(counitField, row, output.counit);
     for (const { axes, twins, twinValues, converted } of positions) {
-      if (!converted) continue;
+      if (!converted) {
+        // Twins that hold zero may hide old coordinates, which would mean something else in the new scalar and unit.
+        if (twins.length > 0) for (const axis of axes) block.write(axis, row, 0);
+        continue;
+      }
       store(axes[0], row, converted.x, scalar);
       store(axes[1], row, converted.y, scalar);
       // An extension field that is in use is the one that readers believe.
