@@ -10,7 +10,8 @@ import { discardBuffer } from '../io/memory';
 import { readAt, withDescriptor } from '../io/positional';
 
 const JOURNAL_VERSION = 1;
-export const JOURNAL_HEADER = Buffer.concat([Buffer.from('SEGYSMJL'), Buffer.from([JOURNAL_VERSION, 0, 0, 0])]);
+const SIGNATURE = Buffer.from('SEGYSMJL');
+export const JOURNAL_HEADER = Buffer.concat([SIGNATURE, Buffer.from([JOURNAL_VERSION, 0, 0, 0])]);
 const LENGTH_BYTES = 4;
 const CHECKSUM_BYTES = 32;
 /** A usual record inflates into one piece of this size, which is too large to come from Node's shared pool. */
@@ -104,6 +105,11 @@ export async function* framesOf(journalPath: string, expectedBytes: number): Asy
   try {
     const header = Buffer.alloc(JOURNAL_HEADER.length);
     await file.read(header, 0, header.length, 0);
+    const version = header.readUInt32LE(SIGNATURE.length);
+    if (SIGNATURE.equals(header.subarray(0, SIGNATURE.length)) && version > JOURNAL_VERSION)
+      throw new UserError(
+        `${journalPath}: a newer Segysmith wrote this (format version ${version}). Upgrade to use it.`,
+      );
     if (!header.equals(JOURNAL_HEADER) || (await file.stat()).size !== expectedBytes) throw damagedError(journalPath);
     for (let position = header.length; position < expectedBytes;) {
       await file.read(header, 0, LENGTH_BYTES, position);

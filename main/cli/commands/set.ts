@@ -3,6 +3,7 @@ import path from 'node:path';
 import { usageError } from '../../../shared/errors';
 import { readUserText } from '../../io/user-text';
 import { setRecipe, type SetRequest } from '../../jobs/set/set-recipe';
+import { readCards } from '../../jobs/text/text-file';
 import { addEditingOptions, applyRecipe, type EditingOptions } from '../apply-edit';
 import { FILES_HELP, leadingFiles } from '../file-arguments';
 import { addFilterOptions, addReadingOptions, describe, type ReadingOptions, type SelectionOptions } from '../options';
@@ -17,10 +18,12 @@ interface Options extends ReadingOptions, SelectionOptions, EditingOptions {
 async function headerIn({ text: plain, textTemplate }: Options): Promise<SetRequest['header']> {
   const textPath = plain ?? textTemplate;
   if (textPath === undefined) return undefined;
-  const text = await about(textPath, () => readUserText(textPath, (note) => printNote(`note: ${textPath}: ${note}`)));
+  const isTemplate = plain === undefined;
+  const tell = (note: string): void => printNote(`note: ${textPath}: ${note}`);
+  const text = await about(textPath, () => (isTemplate ? readUserText(textPath, tell) : readCards(textPath, tell)));
   if (text === '')
     throw usageError(`${textPath}: the file is empty. To blank the text header, give a file with an empty line.`);
-  return { text, from: path.basename(textPath), isTemplate: plain === undefined };
+  return { text, from: path.basename(textPath), isTemplate };
 }
 
 async function set(file: string, words: string[], options: Options): Promise<void> {

@@ -61,13 +61,27 @@ export function parseTextFile(bytes: Uint8Array): Answer<'loadText'> {
   return { lines, notes };
 }
 
-export async function readTextFile(filePath: string): Promise<Answer<'loadText'>> {
+async function readSmallFile(filePath: string): Promise<Uint8Array> {
   const { size } = await fsp.stat(filePath);
   if (size > LARGEST_FILE)
     throw new UserError(
       `at ${formatBytes(size)} this is far more than a text header. Check that it is the file you meant.`,
     );
-  return parseTextFile(await fsp.readFile(filePath));
+  return fsp.readFile(filePath);
+}
+
+export async function readTextFile(filePath: string): Promise<Answer<'loadText'>> {
+  return parseTextFile(await readSmallFile(filePath));
+}
+
+/** The same as one text, which is empty only if the file is. Its size is checked where it is written. */
+export async function readCards(filePath: string, tell: (note: string) => void): Promise<string> {
+  const bytes = await readSmallFile(filePath);
+  if (bytes.length === 0) return '';
+  const notes: string[] = [];
+  const cards = cardsOf(decode(bytes, notes), notes);
+  notes.forEach((note) => tell(note));
+  return `${cards.join('\n')}\n`;
 }
 
 /** UTF-8, with the system's line ends. */

@@ -80,6 +80,23 @@ describe('set', () => {
     for (let step = 0; step < 2; step++) output('undo', file);
     expect(fs.readFileSync(file)).toEqual(segyBytes());
   });
+
+  it('takes a text header that was cut from another file, or typed with tabs', () => {
+    const [file, other] = [segyFile(), segyBytes({ text: 'C 1 OTHER LINE' })];
+    output('set', file, '--text', scratchFile('cut.bin', other.subarray(0, 3200)));
+    expect(fs.readFileSync(file)).toEqual(other);
+    output('set', file, '--text', scratchFile('t.txt', 'C 1\tLINE 8\n'));
+    expect(output('text', file)).toMatch(/^C 1 {5}LINE 8\n/);
+  });
+});
+
+it('says that a journal is of a newer version, not that it is damaged', () => {
+  const file = segyFile();
+  output('set', file, 'cdp = 1');
+  const journal = `${file}.segysmith/000001.journal`;
+  fs.writeFileSync(journal, fs.readFileSync(journal).fill(2, 8, 9));
+  expect(run('undo', file).stderr).toMatch(/a newer Segysmith wrote this \(format version 2\)/);
+  expect(readField(file, 'cdp')).toEqual(times(12, () => 1));
 });
 
 it('lists, undoes, redoes and prunes the history', () => {
