@@ -14,6 +14,7 @@ import { spread } from '../../../shared/ranges';
 import { formatCount } from '../../../shared/wording';
 import type { TracePattern } from '../chain/follow';
 import { intervalIn, isBlank, sampleCountIn } from '../chain/header-bytes';
+import { resembles } from '../chain/likeness';
 import type { Evidence } from './evidence';
 import { isFormatCode, proposeFrames, type Frame } from './frames';
 import { notSegyError, recogniseOtherFormat } from './not-segy';
@@ -147,15 +148,20 @@ function unreadableError(evidence: Evidence, frames: readonly Frame[], start: Ui
 }
 
 /** Whole samples from the middle of a few traces, where a mute is least likely. */
-function someSamples(
-  evidence: Evidence,
-  { start, stride, headerBytes, traceCount, variable, sampleCount, sampleWidth }: Reading,
-): Uint8Array {
+function someSamples(evidence: Evidence, reading: Reading): Uint8Array {
+  const { start, stride, headerBytes, traceCount, variable, sampleCount, sampleWidth, reference, missed } = reading;
   const count = Math.min(sampleCount, Math.floor(SAMPLED_BYTES_PER_TRACE / sampleWidth));
   const skip = headerBytes + Math.floor((sampleCount - count) / 2) * sampleWidth;
   const traces = spread(variable ? 1 : traceCount, SAMPLED_TRACES);
+  // Where bytes were lost, a trace's guessed place may hold a header's bytes, or samples cut in two.
+  const inPlace = traces.filter((index) => {
+    const header = missed.length > 0 && reference ? evidence.header(start + index * stride) : undefined;
+    return !reference || !header || isBlank(header) || resembles(reference, header);
+  });
   return Buffer.concat(
-    Array.from(traces, (index) => evidence.bytes(start + index * stride + skip, count * sampleWidth)),
+    Array.from(inPlace.length > 0 ? inPlace : traces, (index) =>
+      evidence.bytes(start + index * stride + skip, count * sampleWidth),
+    ),
   );
 }
 

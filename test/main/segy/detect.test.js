@@ -302,3 +302,11 @@ describe('what cannot be opened', () => {
     );
   });
 });
+
+it('judges the samples only from traces that stand where they were guessed to', async () => {
+  const stride = 240 + 4 * 50;
+  const sound = segyBytes({ traces: 240, sample: (index, at) => 900 * Math.sin(0.37 * at + 0.11 * index) });
+  const [lost, gained] = [100, 150].map((index) => 3600 + index * stride + 300);
+  const parts = [sound.subarray(0, lost), sound.subarray(lost + 100, gained), Buffer.alloc(100, 0x11)];
+  expect(codesOf(await opened(Buffer.concat([...parts, sound.subarray(gained)])))).toEqual(['lost-alignment']);
+});
