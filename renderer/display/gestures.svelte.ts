@@ -97,7 +97,8 @@ export class Gestures {
     else if ((event.key === 'PageDown' || event.key === 'PageUp') && !event.altKey)
       display.scroll(event.key === 'PageDown' ? 1 : -1);
     else if (event.key === 'Home' || event.key === 'End') navigator.select(event.key === 'Home' ? 0 : Infinity);
-    else if (event.key === 'Escape') [display.tool, display.box] = ['pan', undefined];
+    else if (event.key === 'Escape' && (display.tool !== 'pan' || display.box))
+      [display.tool, display.box] = ['pan', undefined];
     else return;
     event.preventDefault();
   };

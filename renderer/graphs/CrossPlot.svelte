@@ -46,9 +46,9 @@
 
 <div class="bar row">
   {@render switcher()}
-  <FieldSelect label="Vertical axis" fields={tab.file.fields} value={y} onchange={(name) => (y = name)} />
+  <FieldSelect fit label="Vertical axis" fields={tab.file.fields} value={y} onchange={(name) => (y = name)} />
   <span class="muted">against</span>
-  <FieldSelect label="Horizontal axis" fields={tab.file.fields} value={x} onchange={(name) => (x = name)} />
+  <FieldSelect fit label="Horizontal axis" fields={tab.file.fields} value={x} onchange={(name) => (x = name)} />
   {#if step > 1}<span class="muted">1 trace in {step}</span>{/if}
   <Problem text={rows.error?.message} />
 </div>

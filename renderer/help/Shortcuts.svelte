@@ -38,6 +38,15 @@
         ['Shift+F10, Alt+↓', "The cell's menu, the heading's"],
       ],
     ],
+    [
+      'In the map',
+      [
+        ['+, -', 'Zoom'],
+        ['Arrows', 'Pan; with Shift by a pixel'],
+        ['Enter', 'Go to the trace in the middle'],
+        ['0, Home', 'Whole survey'],
+      ],
+    ],
   ];
 </script>
 

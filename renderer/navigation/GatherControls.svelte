@@ -14,6 +14,7 @@
   const gather = $derived(slicer.active ? undefined : navigator.view?.gather);
   const value = $derived(gather?.value);
   let typed = $derived(String(value ?? ''));
+  let valueBox = $state<HTMLInputElement>();
 
   const arrange = (change: Partial<Arrangement>) => messages.attempt(() => showTraces(tab, change));
   const direction = $derived(directionOf(tab));
@@ -24,8 +25,10 @@
   function goToValue(event: SubmitEvent) {
     event.preventDefault();
     const wanted = parseValue(typed.trim());
-    if (wanted === undefined) messages.add({ kind: 'error', text: `"${typed}" is not a number.` });
-    else void messages.attempt(() => navigator.goToValue(Number(wanted))).then(() => (typed = String(value ?? '')));
+    if (wanted === undefined) return messages.add({ kind: 'error', text: `"${typed}" is not a number.` });
+    // Otherwise the keys that step would be typed into the box.
+    valueBox?.blur();
+    void messages.attempt(() => navigator.goToValue(Number(wanted))).then(() => (typed = String(value ?? '')));
   }
 
   /** The slider runs over values, whose spacing it cannot know. */
@@ -52,19 +55,18 @@
   {#if !isCube}
     <button aria-pressed={byField} onclick={() => arrange({ gathering: true })}>Gather by</button>
   {/if}
-  <div class:narrow={!showsKey}>
-    <FieldSelect
-      label="Gather key"
-      fields={tab.file.fields}
-      extra={showsKey ? [] : [['', isCube ? 'Gather by…' : '…']]}
-      value={showsKey ? navigator.key : ''}
-      onchange={(key) => key && arrange({ key, gathering: true })}
-    />
-  </div>
+  <FieldSelect
+    fit
+    label="Gather key"
+    fields={tab.file.fields}
+    extra={showsKey ? [] : [['', isCube ? 'Gather by…' : '…']]}
+    value={showsKey ? navigator.key : ''}
+    onchange={(key) => key && arrange({ key, gathering: true })}
+  />
   {#if gather}
     <form onsubmit={goToValue}>
       <CommandButton command="previousGather" icon={ChevronLeft} disabled={gather.place?.ordinal === 0} />
-      <input class="number" aria-label="Gather value" bind:value={typed} />
+      <input class="number" aria-label="Gather value" bind:this={valueBox} bind:value={typed} />
       <CommandButton
         command="nextGather"
         icon={ChevronRight}
@@ -115,8 +117,9 @@
   {:else if navigator.where !== undefined && navigator.where === navigator.shown?.arrangement.where && !slicer.active}
     <span class="muted">{counted(navigator.count, 'matching trace')}</span>
   {/if}
-  {#if !slicer.active}<div class="narrow" class:roomy={!navigator.sort}>
+  {#if !slicer.active}<div class:roomy={!navigator.sort}>
       <FieldSelect
+        fit
         label="Sort by"
         fields={tab.file.fields}
         extra={[['', navigator.sort ? 'File order' : 'Sort by…']]}
@@ -154,9 +157,6 @@
   }
   [type='range'] {
     width: 90px;
-  }
-  .narrow {
-    --field-select-width: 104px;
   }
   /* One row of controls leaves more to the picture, and the table's headings sort too. */
   @media (max-width: 1400px) {

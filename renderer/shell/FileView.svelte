@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Component } from 'svelte';
+  import { MediaQuery } from 'svelte/reactivity';
   import DisplayControls from '../display/DisplayControls.svelte';
   import LowerPane from '../layout/LowerPane.svelte';
   import PairBar from '../layout/PairBar.svelte';
@@ -19,6 +20,9 @@
   const { side, showRight, showBottom, rightPane, bottomPane } = $derived(app.preferences);
   const sideWidth = $derived(side === 'text' ? 'textPane' : 'leftPane');
   const shown = $derived(app.shown ?? []);
+  // A small window keeps five rows of the table. In a larger one the picture's half of the window comes first.
+  const small = new MediaQuery('max-width: 1400px');
+  const tablePx = $derived(small.current ? 184 : 148);
 </script>
 
 <!-- A part that belongs to a tab is made anew for another, and keeps its own until it is gone. -->
@@ -60,7 +64,7 @@
             label="Height of the picture"
             open={showBottom}
             size={bottomPane}
-            leastPx={tab.panel === 'Headers' ? 148 : 250}
+            leastPx={tab.panel === 'Headers' ? tablePx : 250}
             onresize={(size) => app.prefer({ bottomPane: size })}
           >
             {#snippet pane()}<Panel name="lower">{@render own(LowerPane)}</Panel>{/snippet}

@@ -39,9 +39,12 @@ function keysOf(event: KeyboardEvent): string {
 export function commandFor(event: KeyboardEvent): CommandId | undefined {
   const keys = keysOf(event);
   const command = ALTERNATIVES[keys] ?? (Object.keys(COMMANDS) as CommandId[]).find((id) => COMMANDS[id].keys === keys);
+  // A list keeps the focus after a choice, and has no use for the signs that step and change the gain.
   const typing =
-    event.target instanceof Element &&
-    event.target.matches('textarea, select, input:not([type=checkbox], [type=range], [type=radio])');
+    event.target instanceof HTMLSelectElement
+      ? !/^\W$/.test(keys)
+      : event.target instanceof Element &&
+        event.target.matches('textarea, input:not([type=checkbox], [type=range], [type=radio])');
   return event.defaultPrevented || (typing && (keys.length === 1 || command === 'undo' || command === 'redo'))
     ? undefined
     : command;

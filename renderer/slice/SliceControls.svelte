@@ -8,11 +8,14 @@
   const { tab }: { tab: Tab } = $props();
   const { slicer } = $derived(tab);
   let typed = $derived(String(onAxis(slicer.timeMs, slicer.axis)));
+  let timeBox = $state<HTMLInputElement>();
 
   function goToTime(event: SubmitEvent) {
     event.preventDefault();
     const wanted = Number(parseValue(typed.trim()) ?? NaN);
     if (Number.isNaN(wanted)) return messages.add({ kind: 'error', text: `"${typed}" is not a number.` });
+    // Otherwise the keys that step would be typed into the box.
+    timeBox?.blur();
     const { unit, perMs } = slicer.axis;
     slicer.goTo(wanted / perMs);
     const found = onAxis(slicer.timeMs, slicer.axis);
@@ -33,7 +36,7 @@
       >
         <ChevronLeft />
       </button>
-      <input class="number" aria-label="Slice time" bind:value={typed} />
+      <input class="number" aria-label="Slice time" bind:this={timeBox} bind:value={typed} />
       <button type="button" class="quiet" aria-label="Next slice" title="Next slice (.)" onclick={() => slicer.step(1)}>
         <ChevronRight />
       </button>

@@ -4,7 +4,7 @@ import type { Sheet } from './sheet.svelte';
 /** Acts on a key pressed in the table, and says whether it was one of the table's. `shown` is the cursor cell's text. */
 export function pressKey(sheet: Sheet, event: KeyboardEvent, shown: string): boolean {
   const { key, shiftKey } = event;
-  const { cursor } = sheet.tab.navigator;
+  const { cursor, anchor } = sheet.tab.navigator;
   const control = event.ctrlKey || event.metaKey;
   if (event.altKey) return false;
   const reach = control ? Infinity : 1;
@@ -20,9 +20,11 @@ export function pressKey(sheet: Sheet, event: KeyboardEvent, shown: string): boo
   };
   const move = moves[key];
   const letter = control && !shiftKey ? key.toLowerCase() : '';
+  // With one cell selected, Escape is left to the window.
+  const hasBlock = anchor !== cursor || sheet.anchorColumn !== sheet.column;
   if (move) sheet.moveTo(cursor + move[0], sheet.column + move[1], shiftKey);
   else if (key === 'Enter' || key === 'F2') void messages.attempt(() => sheet.revise(shown));
-  else if (key === 'Escape') sheet.moveTo(cursor, sheet.column);
+  else if (key === 'Escape' && hasBlock) sheet.moveTo(cursor, sheet.column);
   else if (letter === 'a') sheet.selectColumns(0, sheet.names.length - 1);
   else if (letter === ' ') sheet.selectColumns(sheet.column, sheet.anchorColumn);
   else if (letter === 'c') void messages.attempt(() => sheet.copy());

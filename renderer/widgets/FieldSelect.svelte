@@ -10,11 +10,15 @@
     label: string;
     /** Choices to list before the fields. */
     extra?: [value: string, text: string][];
+    /** As wide as its present choice, where it would otherwise have a set width. */
+    fit?: boolean;
     onchange: (name: string) => void;
   }
 
-  const { fields, value, label, extra = [], onchange }: Props = $props();
+  const { fields, value, label, extra = [], fit = false, onchange }: Props = $props();
   const chosen = $derived(fields.find(({ name }) => name === value));
+  const textOf = (field: Field) => `${field.label} · ${field.name}`;
+  const shownText = $derived(chosen ? textOf(chosen) : extra.find(([name]) => name === value)?.[1]);
   let select: HTMLSelectElement;
   let picking = $state.raw<{ anchor: Anchor; typed: string }>();
 
@@ -40,23 +44,44 @@
   }
 </script>
 
-<select
-  bind:this={select}
-  class="clip"
-  aria-label={label}
-  {value}
-  title={chosen && fullName(chosen)}
-  onchange={({ currentTarget }) => onchange(currentTarget.value)}
-  onmousedown={(event) => event.button === 0 && pick(event)}
-  {onkeydown}
->
-  {#each extra as [name, text] (name)}<option value={name}>{text}</option>{/each}
-  {#each fields as field (field.name)}<option value={field.name}>{fullName(field)}</option>{/each}
-</select>
+{#snippet list()}
+  <select
+    bind:this={select}
+    class="clip"
+    aria-label={label}
+    {value}
+    title={chosen && fullName(chosen)}
+    onchange={({ currentTarget }) => onchange(currentTarget.value)}
+    onmousedown={(event) => event.button === 0 && pick(event)}
+    {onkeydown}
+  >
+    {#each extra as [name, text] (name)}<option value={name}>{text}</option>{/each}
+    {#each fields as field (field.name)}<option value={field.name}>{textOf(field)}</option>{/each}
+  </select>
+{/snippet}
+
+{#if fit}<span class="fit" data-text={shownText}>{@render list()}</span>{:else}{@render list()}{/if}
 {#if picking}<FieldPicker {...picking} {fields} {extra} {value} {close} />{/if}
 
 <style>
   select {
     width: var(--field-select-width, 136px);
+  }
+  /* A select would take the width of its longest choice, so an unseen copy of the chosen one sets it. */
+  .fit {
+    display: inline-grid;
+    max-width: 260px;
+    vertical-align: top;
+  }
+  .fit::after {
+    content: attr(data-text);
+    height: 0;
+    padding-right: 38px;
+    overflow: hidden;
+    white-space: nowrap;
+  }
+  .fit select {
+    width: 0;
+    min-width: 100%;
   }
 </style>

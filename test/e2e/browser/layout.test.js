@@ -53,6 +53,35 @@ describe('the panes', () => {
     await page.getByRole('grid').focus();
     await page.keyboard.press('m');
     await expect.poll(async () => (await shownTraces()).length).toBeGreaterThan(30);
+    await page.keyboard.press('Escape');
+    await expect.poll(() => window.picture.isVisible()).toBe(true);
+    await window.picture.focus();
+    await page.keyboard.press('m');
+    await expect.poll(() => page.getByRole('grid').isVisible()).toBe(false);
+    await page.keyboard.press('Escape');
+    await expect.poll(() => page.getByRole('grid').isVisible()).toBe(true);
+  });
+
+  it('show five rows of the table and the whole of the gather key in a small window', async () => {
+    const window = await serve({ 'a.sgy': line() }, { context: { viewport: { width: 1280, height: 720 } } });
+    const [grid, fifth] = await Promise.all(
+      [window.page.getByRole('grid'), window.cell(5, 'tracl')].map((part) => part.boundingBox()),
+    );
+    expect(fifth.y + fifth.height).toBeLessThanOrEqual(grid.y + grid.height);
+    for (const key of ['offset', 'fldr']) {
+      await window.label('Gather key').selectOption(key);
+      // With that choice alone, a select is as wide as the browser needs to show it.
+      const spare = (select) => {
+        const alone = select.cloneNode();
+        alone.append(select.selectedOptions[0].cloneNode(true));
+        alone.style.width = 'auto';
+        document.body.append(alone);
+        const needed = alone.offsetWidth;
+        alone.remove();
+        return select.offsetWidth - needed;
+      };
+      await expect.poll(() => window.label('Gather key').evaluate(spare)).toBeGreaterThanOrEqual(0);
+    }
   });
 
   it('show all 80 columns of the text header in a small window', async () => {

@@ -42,6 +42,21 @@ it('steps through gathers by any field, with a secondary sort', async () => {
   await w.drawn(`Ensemble (CDP) ${usualHeader(119).cdp - 1}`);
 });
 
+it('steps by the keys straight after a key is chosen or a value is typed', async () => {
+  const w = await serve({ 'a.sgy': survey });
+  await w.label('Gather key').click();
+  await w.page.keyboard.type('cdp');
+  await w.page.keyboard.press('Enter');
+  await w.drawn('Ensemble (CDP) 1000');
+  await w.page.keyboard.press('.');
+  await w.drawn('Ensemble (CDP) 1001');
+  await w.enter('Gather value', 1004);
+  await w.drawn('Ensemble (CDP) 1004');
+  await w.page.keyboard.press(',');
+  expect(await w.label('Gather value').inputValue()).not.toContain(',');
+  await w.drawn('Ensemble (CDP) 1003');
+});
+
 it('follows a pending edit of the gather key', async () => {
   const w = await serve({ 'a.sgy': survey });
   await w.button('Gather by').click();
