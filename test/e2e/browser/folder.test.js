@@ -178,3 +178,21 @@ it('shows nothing from outside the root that is served', async () => {
   await w.sees('Not listed: 1 linked file outside');
   expect(await w.names()).not.toContain('linked');
 });
+
+it('merges the selected files, and exports their outlines', async () => {
+  const w = await folderWindow();
+  await w.ready();
+  await w.row('east-2').click();
+  await w.row('north').click({ modifiers: ['ControlOrMeta'] });
+  await w.button('Merge…').click();
+  await w.dialog.getByRole('button', { name: 'Merge…' }).click();
+  await w.chooseFile(w.at('box/both.sgy'));
+  await w.sees('Wrote 39 traces from 2 files');
+  await expect.poll(w.names).toContain('both');
+  await w.button('Export').click();
+  await w.page.getByRole('menu').getByText('Export outlines…').click();
+  await w.button('Export…').click();
+  await w.chooseFile(w.at('lines.shp'));
+  // A shapefile's table gives its number of records at byte 4.
+  await expect.poll(() => fs.readFileSync(w.at('lines.dbf')).readUInt32LE(4)).toBe(2);
+});
