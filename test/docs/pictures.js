@@ -21,6 +21,14 @@ output('demo', shots, '--traces', 4800);
 output('demo', cube, '--cube');
 writeDelivery(delivery, 14, 400);
 
+await picture('window', shots, async (w, { menu }) => {
+  await w.drawn('line7.sgy');
+  await menu('area');
+  await w.button('Gather by').click();
+  await w.enter('Gather value', 1020);
+  await w.drawn('1020');
+  await w.type(2282, 'cdp', '4242');
+});
 await picture('open', cube, async (w, { menu }) => {
   await w.drawn('cube.sgy');
   await menu('summary');
