@@ -7,10 +7,12 @@ import { keyedImport } from './scale.js';
 import { bareRead, compare, discard, generate, measure, median, segysmith, shown, table } from './tools.js';
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
+/** For the jobs that take less than a second, whose times scatter more. */
+const SHORT_ROUNDS = 5 * ROUNDS;
 
 /** The ratio is taken within each round: its median, then its range. */
-function row(job, floorName, target, own, floor) {
-  const results = compare({ floor, own }, ROUNDS);
+function row(job, floorName, target, own, floor, rounds = ROUNDS) {
+  const results = compare({ floor, own }, rounds);
   const ratios = results.own.all.map(({ seconds }, round) => seconds / results.floor.all[round].seconds);
   const [middle, least, most] = [median(ratios), Math.min(...ratios), Math.max(...ratios)].map((one) => one.toFixed(2));
   const floorSeconds = `${results.floor.seconds.toPrecision(3)} s`;
@@ -28,10 +30,10 @@ export function floors() {
   const exporting = (...more) =>
     into(csv, segysmith('headers', file, '--fields', 'fldr,tracf,cdp,offset,sx,gx', '-o', csv, ...more));
   const stats = () => measure(segysmith('stats', file));
-  const readAndStart = () => ({
-    ...measure(bareRead(file)),
-    seconds: measure(bareRead(file)).seconds + measure([process.execPath, '-e', '']).seconds,
-  });
+  const readAndStart = () => {
+    const [read, start] = [measure(bareRead(file)), measure([process.execPath, '-e', ''])];
+    return { ...read, seconds: read.seconds + start.seconds };
+  };
   const diff = () => measure(segysmith('diff', file, converted));
 
   const rows = [row('`copy --to-format 5`', 'A segyio script', '0.25×', convert, into(twin, script))];
@@ -40,12 +42,13 @@ export function floors() {
   for (const one of [file, converted, twin]) measure(bareRead(one));
   rows.push(row('`diff` with that copy', '`cmp` of equal files', '1×', diff, () => measure(['cmp', file, twin])));
   for (const one of [converted, twin]) fs.rmSync(one);
-  rows.push(
-    row('Export with `--sort offset`', 'The same, unsorted', '2.5×', exporting('--sort', 'offset'), exporting()),
-    row('`check`', '`stats`', '2×', () => measure(segysmith('check', file)), stats),
-    row('Six fields to CSV', '`dd`, and an empty Node', '1.5×', exporting(), readAndStart),
-    row('`stats`', '`dd`, and an empty Node', '1.5×', stats, readAndStart),
-  );
+  const shortJobs = [
+    ['Export with `--sort offset`', 'The same, unsorted', '2.5×', exporting('--sort', 'offset'), exporting()],
+    ['`check`', '`stats`', '2×', () => measure(segysmith('check', file)), stats],
+    ['Six fields to CSV', '`dd`, and an empty Node', '1.5×', exporting(), readAndStart],
+    ['`stats`', '`dd`, and an empty Node', '1.5×', stats, readAndStart],
+  ];
+  rows.push(...shortJobs.map((job) => row(...job, SHORT_ROUNDS)));
   discard(file);
 
   const short = generate('short.sgy', 1e7, 1);

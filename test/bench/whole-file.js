@@ -136,8 +136,9 @@ export function largerThanMemory() {
   const bystander = generate('bystander.sgy', 100_000, 1000);
   const memory = Number(/MemTotal:\s+(\d+)/.exec(fs.readFileSync('/proc/meminfo', 'utf8'))[1]) * 1024;
   const rows = [1.25, 2.5].map((share) => {
-    const file = generate('large.sgy', 1000, 1000);
-    const bytes = 3600 + 4240 * Math.ceil((share * memory) / 4240);
+    // The traces are long, because each of the holes' blank headers has to be proved.
+    const [file, stride] = [generate('large.sgy', 100, 50_000), 240 + 4 * 50_000];
+    const bytes = 3600 + stride * Math.ceil((share * memory) / stride);
     fs.truncateSync(file, bytes);
     const before = cachedMegabytes(bystander);
     const result = jobsOn(file).stats();
