@@ -1,4 +1,5 @@
 import { usageError } from './errors';
+import { rowLoops } from './row-loops';
 import { counted } from './wording';
 
 /** Consecutive traces. `first` is a 0-based index. */
@@ -87,7 +88,9 @@ export function firstWhere(length: number, holds: (position: number) => boolean)
 
 /** Float64, because trace indices pass 2^32. */
 export function fillSequence(out: Float64Array, first: number, step = 1): Float64Array {
-  for (let i = 0; i < out.length; i++) out[i] = first + i * step;
+  const loops = Number.isInteger(first) && Number.isInteger(step) ? rowLoops(out.length) : undefined;
+  if (loops) loops.fillLinear(out, first, step);
+  else for (let i = 0; i < out.length; i++) out[i] = first + i * step;
   return out;
 }
 

@@ -1,5 +1,6 @@
 import type { SampleEncoding } from '../../shared/format/samples';
 import type { ValueType } from '../../shared/format/value-types';
+import { useRowLoops, type RowLoops } from '../../shared/row-loops';
 import { unpackedPath } from './installation';
 
 export const ADVICE = { sequential: 0, random: 1, willNeed: 2, dontNeed: 3, startWriting: 4 } as const;
@@ -22,9 +23,11 @@ export interface NativeMapping {
   unmap(): void;
 }
 
-export interface Addon {
+export interface Addon extends RowLoops {
   Mapping: new (fd: number, offset: number, length: number, writable: boolean) => NativeMapping;
   adviseFile(fd: number, offset: number, length: number, advice: number): void;
+  /** Asks for huge pages, and returns where in the bytes the first one starts. */
+  adviseMemory(bytes: Uint8Array): number;
   /** Like a mapping's `gather`, by block reads. False if that failed. */
   readSlices(fd: number, ...slices: Parameters<NativeMapping['gather']>): boolean;
   /** `type` is one of `MEASURED_TYPES`. False if a read failed. */
@@ -79,6 +82,7 @@ export function loadAddon(): Addon | undefined {
     try {
       process.dlopen(module, unpackedPath('addon/segysmith.node'));
       loaded = { addon: module.exports as Addon };
+      useRowLoops(loaded.addon);
     } catch {
       loaded = {};
     }

@@ -1,4 +1,5 @@
 import os from 'node:os';
+import { loadAddon } from './addon';
 
 export const HUGE_PAGE_BYTES = 2 << 20;
 /** Asking the system costs more than opening a small file does. */
@@ -10,6 +11,15 @@ export function exceedsMemory(fileBytes: number): boolean {
   // Older runtimes count the page cache as used, so the free figure alone can be far too low.
   const available = Math.max(os.freemem(), os.totalmem() / 4);
   return fileBytes > 0.8 * Math.min(available, process.constrainedMemory?.() || Infinity);
+}
+
+/** Memory that a job fills again and again. In huge pages, where there are any, it costs a fault every 2 MiB and not every 4 KiB. */
+export function workingMemory(length: number, Kind: new (length: number) => ArrayBufferLike = ArrayBuffer): Uint8Array {
+  const addon = length < HUGE_PAGE_BYTES ? undefined : loadAddon();
+  if (!addon) return new Uint8Array(new Kind(length));
+  const bytes = new Uint8Array(new Kind(length + HUGE_PAGE_BYTES));
+  const start = addon.adviseMemory(bytes);
+  return bytes.subarray(start, start + length);
 }
 
 let closedPort: InstanceType<typeof MessageChannel>['port1'] | undefined;

@@ -1,4 +1,4 @@
-import { Arena, FRESH_MEMORY } from '../../shared/format/arena';
+import { Arena, ARENA_BYTES, FRESH_MEMORY } from '../../shared/format/arena';
 import { copyTraces, type Chunk } from '../../shared/format/chunk';
 import type { Span } from '../../shared/format/field';
 import { HeaderBlock } from '../../shared/format/header-block';
@@ -10,7 +10,7 @@ import type { Access, Backend, Region } from '../io/backend';
 import { stateOf } from '../io/edition';
 import fs from '../io/fs';
 import { chooseBackend } from '../io/mapped-backend';
-import { HUGE_PAGE_BYTES } from '../io/memory';
+import { HUGE_PAGE_BYTES, workingMemory } from '../io/memory';
 import { cutShortError, readInto } from '../io/positional';
 import { readBackend } from '../io/read-backend';
 import type { RunKernels } from '../io/sample-runs';
@@ -244,7 +244,7 @@ export class TraceReader {
     const fitting = this.currentStore() ? Infinity : Math.floor(BLOCK_BYTES / traceBytes(this.layout));
     const most = Math.max(1, Math.min(WINDOW_TRACES, mostTraces, fitting));
     const evicts = this.source.exceedsMemory;
-    const arena = (this.memory = idleArenas.pop() ?? new Arena());
+    const arena = (this.memory = idleArenas.pop() ?? new Arena(workingMemory(ARENA_BYTES)));
     try {
       for (let from = 0; from < traces.length; from += most) {
         arena.recycle();

@@ -11,19 +11,21 @@ export const FRESH_MEMORY: Memory = {
   numbers: (length) => new Float64Array(length),
 };
 
-const ARENA_BYTES = 16 << 20;
+export const ARENA_BYTES = 16 << 20;
 
 /**
  * Memory that is handed out again after each `recycle`. A scan that took fresh arrays for every block would
  * spend a third of its time in the page faults that they cause.
  */
 export class Arena implements Memory {
-  private readonly buffer = new ArrayBuffer(ARENA_BYTES);
   private used = 0;
+
+  /** `all` starts at a multiple of 8 in its buffer. */
+  constructor(private readonly all: Uint8Array = new Uint8Array(ARENA_BYTES)) {}
 
   bytes(length: number): Uint8Array {
     const start = this.take(length);
-    return start === undefined ? new Uint8Array(length) : new Uint8Array(this.buffer, start, length);
+    return start === undefined ? new Uint8Array(length) : this.all.subarray(start, start + length);
   }
 
   floats(length: number): Float32Array {
@@ -42,7 +44,7 @@ export class Arena implements Memory {
 
   private take(length: number): number | undefined {
     const start = this.used;
-    if (start + length > ARENA_BYTES) return undefined;
+    if (start + length > this.all.length) return undefined;
     this.used += Math.ceil(length / 64) * 64;
     return start;
   }

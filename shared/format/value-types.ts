@@ -1,3 +1,4 @@
+import { rowLoops } from '../row-loops';
 import { FRESH_MEMORY } from './arena';
 import { IBM_MAX, ibmToNumber, numberToIbm } from './ibm';
 
@@ -60,6 +61,11 @@ export function isWideInteger(type: ValueType): type is 'int64' | 'uint64' {
   return type === 'int64' || type === 'uint64';
 }
 
+/** Of 2 or 4 bytes, as nearly all header fields are. */
+export function isCommonInteger(type: ValueType): boolean {
+  return type === 'int32' || type === 'int16' || type === 'uint16' || type === 'uint32';
+}
+
 /** False for NaN and the infinities too. */
 export function fitsType(type: ValueType, value: Value): boolean {
   return value >= VALUE_TYPES[type].min && value <= VALUE_TYPES[type].max;
@@ -116,6 +122,20 @@ const DECODERS: Record<ValueType, Decoder> = {
 
 /** Exact but for 64-bit integers beyond 2^53, which round. */
 export function decodeNumbers({ view, type, little, start, stride, count }: Run, out: Float64Array): Float64Array {
+  const loops = isCommonInteger(type) ? rowLoops(count) : undefined;
+  if (loops) {
+    const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+    loops.decodeIntegers(
+      bytes,
+      start,
+      stride,
+      VALUE_TYPES[type].bytes,
+      type[0] === 'i',
+      little,
+      out.subarray(0, count),
+    );
+    return out;
+  }
   // These are small positions in a buffer, and the loops are a third quicker when the engine knows it.
   DECODERS[type](view, start | 0, stride | 0, count | 0, little, out);
   return out;

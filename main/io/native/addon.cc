@@ -1,6 +1,7 @@
 // A mapping behind a handle. Electron forbids external buffers, so bytes are copied into arrays that JavaScript owns.
 #include <napi.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cstring>
 #include <system_error>
@@ -10,6 +11,7 @@
 #include "csv.h"
 #include "header_rows.h"
 #include "platform.h"
+#include "row_loops.h"
 #include "runs.h"
 #include "samples.h"
 
@@ -154,6 +156,14 @@ void AdviseFile(const Napi::CallbackInfo& info) {
   platform::adviseFile(info[0].As<Napi::Number>().Int32Value(), wholeNumber(info[1]), wholeNumber(info[2]), adviceOf(info[3]));
 }
 
+// (bytes)
+Napi::Value AdviseMemory(const Napi::CallbackInfo& info) {
+  const auto bytes = arrayOf<uint8_t>(info[0], napi_uint8_array);
+  const size_t skipped = std::min<size_t>(bytes.length, (0 - reinterpret_cast<uintptr_t>(bytes.data)) % platform::kMapAlignment);
+  platform::adviseHugePages(bytes.data + skipped, bytes.length - skipped);
+  return Napi::Number::New(info.Env(), static_cast<double>(skipped));
+}
+
 Napi::Value Usage(const Napi::CallbackInfo& info) {
   Napi::Object usage = Napi::Object::New(info.Env());
   usage.Set("windows", static_cast<double>(liveMappings));
@@ -171,6 +181,10 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("writeCsvRows", Napi::Function::New<csv::WriteRows>(env));
   exports.Set("compareHeaders", Napi::Function::New<header_rows::Compare>(env));
   exports.Set("addMeasures", Napi::Function::New<header_rows::AddMeasures>(env));
+  exports.Set("decodeIntegers", Napi::Function::New<row_loops::DecodeIntegers>(env));
+  exports.Set("fillLinear", Napi::Function::New<row_loops::FillLinear>(env));
+  exports.Set("firstOtherWord", Napi::Function::New<row_loops::FirstOtherWord>(env));
+  exports.Set("adviseMemory", Napi::Function::New<AdviseMemory>(env));
   exports.Set("usage", Napi::Function::New<Usage>(env));
   exports.Set("kernels", samples::fastest().name);
   return exports;

@@ -2,7 +2,7 @@
   "targets": [
     {
       "target_name": "segysmith",
-      "sources": ["addon.cc", "block_reads.cc", "csv.cc", "header_rows.cc", "runs.cc",
+      "sources": ["addon.cc", "block_reads.cc", "csv.cc", "header_rows.cc", "row_loops.cc", "runs.cc",
                   "platform_posix.cc", "platform_win32.cc", "samples.cc", "samples_avx2.cc", "samples_avx512.cc",
                   "samples_convert.cc"],
       "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],

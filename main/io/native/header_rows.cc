@@ -16,30 +16,23 @@ using namespace arguments;
 constexpr size_t kTileRows = 64;
 
 // Lowers `ends[0]` and raises `ends[1]` to take in a column's values.
-using Widen = void (*)(const uint8_t* at, size_t count, size_t stride, double* ends);
-
 template <class T, bool kLittle>
-void widen(const uint8_t* at, size_t count, size_t stride, double* ends) {
-  T low = std::numeric_limits<T>::max(), high = std::numeric_limits<T>::min();
-  for (size_t row = 0; row < count; row++, at += stride) {
-    const T value = samples::integerAt<T, !kLittle>(at);
-    low = std::min(low, value);
-    high = std::max(high, value);
+struct Widen {
+  static void run(const uint8_t* at, size_t count, size_t stride, double* ends) {
+    T low = std::numeric_limits<T>::max(), high = std::numeric_limits<T>::min();
+    for (size_t row = 0; row < count; row++, at += stride) {
+      const T value = samples::integerAt<T, !kLittle>(at);
+      low = std::min(low, value);
+      high = std::max(high, value);
+    }
+    ends[0] = std::min<double>(ends[0], low);
+    ends[1] = std::max<double>(ends[1], high);
   }
-  ends[0] = std::min<double>(ends[0], low);
-  ends[1] = std::max<double>(ends[1], high);
-}
-
-template <class Signed>
-Widen widenerOf(bool isSigned, bool little) {
-  using Unsigned = std::make_unsigned_t<Signed>;
-  if (isSigned) return little ? widen<Signed, true> : widen<Signed, false>;
-  return little ? widen<Unsigned, true> : widen<Unsigned, false>;
-}
+};
 
 struct Column {
   size_t start, width;
-  Widen widen;
+  samples::ColumnLoop widen;
 };
 
 // Four numbers each: the start, the width, whether it is signed, and whether it is little-endian.
@@ -48,8 +41,9 @@ std::vector<Column> columnsOf(const Napi::Value& value, size_t stride) {
   std::vector<Column> columns;
   for (size_t at = 0; at + 4 <= numbers.length; at += 4) {
     const size_t start = numbers.data[at], width = numbers.data[at + 1];
-    if ((width != 2 && width != 4) || start + width > stride) throw Napi::RangeError::New(value.Env(), "no such column");
-    columns.push_back({start, width, (width == 2 ? widenerOf<int16_t> : widenerOf<int32_t>)(numbers.data[at + 2], numbers.data[at + 3])});
+    const auto widen = samples::columnLoop<Widen>(width, numbers.data[at + 2], numbers.data[at + 3]);
+    if (!widen || start + width > stride) throw Napi::RangeError::New(value.Env(), "no such column");
+    columns.push_back({start, width, widen});
   }
   return columns;
 }

@@ -1,4 +1,4 @@
-// Signed integers of 1, 2 and 4 bytes, in loops plain enough for the compiler to vectorise.
+// Integers of 1, 2 and 4 bytes, in loops plain enough for the compiler to vectorise.
 #pragma once
 #include <algorithm>
 #include <cstring>
@@ -16,6 +16,19 @@ inline T integerAt(const uint8_t* in) {
   if constexpr (kBigEndian && sizeof(T) == 2) return static_cast<T>(word << 8 | word >> 8);
   if constexpr (kBigEndian && sizeof(T) == 4) return static_cast<T>(word << 24 | (word & 0xff00) << 8 | (word >> 8 & 0xff00) | word >> 24);
   return static_cast<T>(word);
+}
+
+// Goes down `count` rows of a column, each `stride` after the last.
+using ColumnLoop = void (*)(const uint8_t* in, size_t count, size_t stride, double* out);
+
+// The form of a loop for one kind of integer. Null unless that is 2 or 4 bytes wide.
+template <template <class, bool> class Loop>
+ColumnLoop columnLoop(size_t width, bool isSigned, bool little) {
+  if (width == 2 && isSigned) return little ? Loop<int16_t, true>::run : Loop<int16_t, false>::run;
+  if (width == 2) return little ? Loop<uint16_t, true>::run : Loop<uint16_t, false>::run;
+  if (width == 4 && isSigned) return little ? Loop<int32_t, true>::run : Loop<int32_t, false>::run;
+  if (width == 4) return little ? Loop<uint32_t, true>::run : Loop<uint32_t, false>::run;
+  return nullptr;
 }
 
 // `count` is above 0 and below 2^32.

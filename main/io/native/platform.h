@@ -20,6 +20,7 @@ bool read(int fd, uint64_t offset, size_t length, uint8_t* out);
 
 // Advice is a hint: it does nothing where the system has no equivalent.
 void adviseMapping(uint8_t* base, size_t length, Advice advice);
+void adviseHugePages(uint8_t* base, size_t length);
 void adviseFile(int fd, uint64_t offset, uint64_t length, Advice advice);
 
 // Runs `work`, and returns false if it touched a page that the file can no longer supply.

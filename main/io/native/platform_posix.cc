@@ -68,9 +68,13 @@ bool read(int fd, uint64_t offset, size_t length, uint8_t* out) {
 void adviseMapping(uint8_t* base, size_t length, Advice advice) {
   if (advice == Advice::Random) madvise(base, length, MADV_RANDOM);
   if (advice == Advice::Sequential) madvise(base, length, MADV_SEQUENTIAL);
-#ifdef MADV_HUGEPAGE
   // What is not cached is then read in huge pages, which are far cheaper to fill and to map.
-  if (advice == Advice::Sequential) madvise(base, length, MADV_HUGEPAGE);
+  if (advice == Advice::Sequential) adviseHugePages(base, length);
+}
+
+void adviseHugePages([[maybe_unused]] uint8_t* base, [[maybe_unused]] size_t length) {
+#ifdef MADV_HUGEPAGE
+  madvise(base, length, MADV_HUGEPAGE);
 #endif
 }
 

@@ -49,6 +49,7 @@ bool read(int fd, uint64_t offset, size_t length, uint8_t* out) {
 }
 
 void adviseMapping(uint8_t*, size_t, Advice) {}
+void adviseHugePages(uint8_t*, size_t) {}
 void adviseFile(int, uint64_t, uint64_t, Advice) {}
 
 #ifdef _MSC_VER

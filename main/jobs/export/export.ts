@@ -2,6 +2,7 @@ import { csvCapacity, csvText } from '../../../shared/format/csv';
 import { isWideInteger } from '../../../shared/format/value-types';
 import type { Selection } from '../../../shared/expression/selection';
 import { fieldsOf, type Dataset } from '../../edit/dataset';
+import { workingMemory } from '../../io/memory';
 import type { Write } from '../../io/output-file';
 import { requireUnchanged } from '../../io/stamp';
 import type { Job } from '../../threads/job';
@@ -63,7 +64,7 @@ export async function writeHeaderRows(
   const outputFor = (rows: number): RowsOutput => {
     const capacity = csvCapacity(rows, fields.length + 1, prefix.length);
     const spare = spareBuffers.pop();
-    const out = spare && spare.length >= capacity ? spare : new Uint8Array(new SharedArrayBuffer(capacity));
+    const out = spare && spare.length >= capacity ? spare : workingMemory(capacity, SharedArrayBuffer);
     filling.push(out);
     return { delimiter, prefix, out };
   };

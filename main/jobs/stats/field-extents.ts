@@ -2,10 +2,8 @@
 import type { Field } from '../../../shared/format/field';
 import type { FieldSet } from '../../../shared/format/field-set';
 import type { HeaderBlock } from '../../../shared/format/header-block';
-import { VALUE_TYPES, type Column, type Value, type ValueType } from '../../../shared/format/value-types';
+import { isCommonInteger, VALUE_TYPES, type Column, type Value } from '../../../shared/format/value-types';
 import { loadAddon } from '../../io/addon';
-
-const NATIVE_TYPES: readonly ValueType[] = ['int16', 'uint16', 'int32', 'uint32'];
 
 /** Empty while `min` is above `max`. */
 export interface Extent {
@@ -61,7 +59,7 @@ export class FieldExtents {
     const [columns, ends] = [[] as number[], [] as number[]];
     for (const field of fields.all) {
       const { byte, type, alwaysBig, scalar, twin } = field;
-      if (this.addon && NATIVE_TYPES.includes(type) && !(scaled && (scalar ?? twin))) {
+      if (this.addon && isCommonInteger(type) && !(scaled && (scalar ?? twin))) {
         this.places.set(field, ends.length);
         ends.push(Infinity, -Infinity);
         columns.push(byte - 1, VALUE_TYPES[type].bytes, Number(type[0] === 'i'), Number(firstRow.little && !alwaysBig));

@@ -4,6 +4,7 @@ import type { Span } from '../../../shared/format/field';
 import type { HeaderBlock } from '../../../shared/format/header-block';
 import { TRACE_HEADER_BYTES } from '../../../shared/format/layout';
 import { viewOf } from '../../../shared/format/value-types';
+import { rowLoops } from '../../../shared/row-loops';
 import { formatCount } from '../../../shared/wording';
 import { readAt } from '../../io/positional';
 import type { Source } from '../source';
@@ -34,10 +35,14 @@ export interface Objection {
   liftedBy?: 'force' | 'naming';
 }
 
-/** The first row from `from` on whose word at a position is not the given one, or `to`. It runs for every trace of a scan. */
-function firstOther(view: DataView, stride: number, position: number, word: number, from: number, to: number): number {
+/** The first row from `from` on whose word at a position is not the given one, or the count. It runs for every trace of a scan. */
+function firstOther({ bytes, view, stride, count }: HeaderBlock, position: number, word: number, from: number): number {
+  const loops = rowLoops(count - from);
+  // In a run of blank headers, the very next row is the one.
+  if (loops && view.getInt32(from * stride + position) === word)
+    return loops.firstOtherWord(bytes, position, stride, word, from, count);
   let row = from;
-  for (let at = from * stride + position; row < to && view.getInt32(at) === word; at += stride) row++;
+  for (let at = from * stride + position; row < count && view.getInt32(at) === word; at += stride) row++;
   return row;
 }
 
@@ -163,12 +168,13 @@ export class HeaderProof {
     });
   }
 
-  private unmarked({ view, stride, traces, count }: HeaderBlock): Float64Array {
+  private unmarked(block: HeaderBlock): Float64Array {
+    const { traces, count } = block;
     const { marks } = this;
     if (!marks) return traces;
     const rows = new Set<number>();
     this.markPositions.forEach((position, at) => {
-      for (let row = -1; (row = firstOther(view, stride, position, marks[at], row + 1, count)) < count;) rows.add(row);
+      for (let row = -1; (row = firstOther(block, position, marks[at], row + 1)) < count;) rows.add(row);
     });
     return Float64Array.from(
       [...rows].sort((a, b) => a - b),
