@@ -16,11 +16,10 @@ function isLarge(file: string): boolean {
 
 async function main(): Promise<void> {
   const [command = '', file = ''] = process.argv.slice(2);
-  const started =
-    SCANS.includes(command) && isLarge(file) ? (await import('../threads/pool')).giveHeadStart() : undefined;
+  if (SCANS.includes(command) && isLarge(file)) (await import('../threads/pool')).commandPool();
   await (await import('./program')).runCommand();
-  // A command that is refused, or asked for help, has not used them.
-  await started?.close();
+  // With all output written, this spares taking the engine apart.
+  process.once('beforeExit', () => process.exit());
 }
 
 void main();

@@ -39,7 +39,6 @@ export async function withJob<T>(inputBytes: number, work: (job: Job) => Promise
   } finally {
     stopListening();
     clearProgress();
-    await runner.close();
   }
 }
 

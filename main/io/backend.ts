@@ -7,6 +7,7 @@ import type { RunKernels } from './sample-runs';
 export type Access = 'sequential' | 'random';
 
 export interface StoredTraces {
+  access: Access;
   offsets: Float64Array;
   headerBytes: number;
   sampleCounts: Uint32Array;
@@ -20,8 +21,6 @@ export interface Region {
   scatter(slices: Slices, rows: Uint8Array, rowStride: number): void;
   /** Fills each row from the samples at its offset. */
   decode(offsets: Float64Array, encoding: SampleEncoding, rows: readonly Float32Array[]): void;
-  /** Fills a row of `MEASURE`s for each trace, and copies its header on the way. */
-  measure(traces: StoredTraces, headers: Uint8Array, measures: Float64Array): void;
   /** Hands what was written to the system. It is durable only after an fsync. */
   flush(): void;
   release(): void;
@@ -30,6 +29,8 @@ export interface Region {
 export interface Backend {
   name: 'mapped' | 'read';
   open(fd: number, offset: number, length: number, options: { access: Access; writable?: boolean }): Region;
+  /** Fills a row of `MEASURE`s for each trace, and copies its header on the way. It needs no window. */
+  measure(fd: number, traces: StoredTraces, headers: Uint8Array, measures: Float64Array): void;
   /** Starts reading the slices, so that many reads are in flight before the first is needed. */
   prefetch(fd: number, slices: Slices): void;
   /** Widens the system's read-ahead on a descriptor, where the backend can. */

@@ -1,6 +1,6 @@
 import type { SampleEncoding } from '../../shared/format/samples';
 import { ADVICE, loadAddon, MEASURED_TYPES, type Addon, type NativeMapping } from './addon';
-import { decodeInScript, type Access, type Backend, type ReadBytes, type Region, type StoredTraces } from './backend';
+import { decodeInScript, type Access, type Backend, type ReadBytes, type Region } from './backend';
 import fs from './fs';
 import { cutShortError } from './positional';
 import { forEachRequest, prefetchByReading, type Slices } from './prefetch';
@@ -41,6 +41,14 @@ export function mappedBackend(addon: Addon): Backend {
         : (fd, slices) =>
             forEachRequest(slices, (offset, length) => addon.adviseFile(fd, offset, length, ADVICE.willNeed)),
     readAhead: (fd) => addon.adviseFile(fd, 0, 0, ADVICE.sequential),
+    measure(fd, traces, headers, measures) {
+      const { offsets, headerBytes, sampleCounts, encoding } = traces;
+      const { type, little } = encoding;
+      const done =
+        MEASURED_TYPES.includes(type) &&
+        addon.measureTraces(fd, offsets, headerBytes, sampleCounts, type, little, headers, measures);
+      if (!done) readBackend.measure(fd, traces, headers, measures);
+    },
     kernels: nativeKernels(addon),
     evict: (fd, offset, length) => addon.adviseFile(fd, offset, length, ADVICE.dontNeed),
     open: (fd, offset, length, { access, writable = false }) =>
@@ -87,17 +95,6 @@ class MappedRegion implements Region {
       if (!isNative(encoding)) return decodeInScript(this.read, offsets, encoding, rows);
       rows.forEach((out, row) => this.mapping.decode(offsets[row], encoding.type === 'ibm32', encoding.little, out));
     });
-  }
-
-  measure(traces: StoredTraces, headers: Uint8Array, measures: Float64Array): void {
-    const { offsets, headerBytes, sampleCounts, encoding } = traces;
-    const { type, little } = encoding;
-    if (
-      MEASURED_TYPES.includes(type) &&
-      this.addon.measureTraces(this.fd, offsets, headerBytes, sampleCounts, type, little, headers, measures)
-    )
-      return;
-    readBackend.open(this.fd, this.offset, this.length, { access: this.access }).measure(traces, headers, measures);
   }
 
   flush(): void {

@@ -209,8 +209,7 @@ export class TraceReader {
     const offsets = this.offsets(traces);
     const bytes = memory.bytes(traces.length * layout.headerBytes);
     const block = new HeaderBlock(traces, bytes, layout.headerBytes, layout.byteOrder === 'little', memory);
-    this.touchedFile = true;
-    if (!this.prefetch(offsets, 0, traceBytes(layout))) this.backend.readAhead(fd);
+    this.announceWhole(offsets);
     const check = (read: HeaderBlock): void => void this.checked(read);
     return new WholeTraces({ fd, layout, kernels, check }, block, offsets, this.sampleCounts(traces));
   }
@@ -223,14 +222,8 @@ export class TraceReader {
     const encoding = sampleEncoding(this.layout);
     const bytes = this.memory.bytes(traces.length * headerBytes);
     const measures = this.memory.numbers(traces.length * MEASURE.length);
-    this.prefetch(offsets, 0, traceBytes(this.layout));
-    this.forEachRun(traces, (region, from, to) =>
-      region.measure(
-        { offsets: offsets.subarray(from, to), headerBytes, sampleCounts: sampleCounts.subarray(from, to), encoding },
-        bytes.subarray(from * headerBytes),
-        measures.subarray(from * MEASURE.length),
-      ),
-    );
+    const access = this.announceWhole(offsets);
+    this.backend.measure(this.fd, { access, offsets, headerBytes, sampleCounts, encoding }, bytes, measures);
     const headers = new HeaderBlock(traces, bytes, headerBytes, byteOrder === 'little', this.memory);
     return { headers: this.checked(headers), measures, sampleCounts };
   }
@@ -332,6 +325,14 @@ export class TraceReader {
         : !this.consecutive && this.areScattered(offsets);
     if (wanted) this.backend.prefetch(this.fd, { offsets, skip, width });
     return wanted;
+  }
+
+  /** Before whole traces are read with no window. */
+  private announceWhole(offsets: Float64Array): Access {
+    this.touchedFile = true;
+    if (this.prefetch(offsets, 0, traceBytes(this.layout))) return 'random';
+    this.backend.readAhead(this.fd);
+    return 'sequential';
   }
 
   private forEachRun(traces: Float64Array, work: (region: Region, from: number, to: number) => void): void {

@@ -48,6 +48,7 @@ export class WorkerPool implements Runner {
   /** Starts every thread now, so that they load while the caller prepares their work. */
   warm(): this {
     while (this.threads.size < this.width) this.starting.add(this.start());
+    this.dispatch();
     return this;
   }
 
@@ -55,6 +56,7 @@ export class WorkerPool implements Runner {
   async runWaiting(perform: Perform): Promise<boolean> {
     const request = this.waiting.shift();
     if (!request) return false;
+    this.dispatch();
     const { name, input, control } = request.message;
     await perform(name, input, new Control(control)).then((value) => request.resolve({ value }), request.reject);
     return true;
@@ -67,6 +69,15 @@ export class WorkerPool implements Runner {
   }
 
   private dispatch(): void {
+    this.handOut();
+    // An idle thread keeps no process alive.
+    for (const [thread, { length }] of this.threads) {
+      if (length + this.waiting.length > 0 || this.closed) thread.ref();
+      else thread.unref();
+    }
+  }
+
+  private handOut(): void {
     while (this.waiting.length > 0) {
       if (this.threads.size < this.width && [...this.threads.values()].every(({ length }) => length > 0)) this.start();
       // The last task waits for whichever thread is free first.
@@ -109,16 +120,16 @@ export class WorkerPool implements Runner {
   }
 }
 
-function commandPool(width: number): WorkerPool {
+/** By their number of threads. Each lasts as long as the command, whose end stops its threads at less cost. */
+const commandPools = new Map<number, WorkerPool>();
+
+/** Starts the threads of a `commandRunner`. */
+export function commandPool(mostThreads?: number): WorkerPool {
+  const width = Math.max(1, threadCount(mostThreads) - 1);
   // A second task each keeps the workers busy while the command's thread is at one of its own.
-  return new WorkerPool(Math.max(1, width - 1), 2).warm();
-}
-
-let headStart: WorkerPool | undefined;
-
-/** Starts the threads of the next `commandRunner` that has no limit of its own. */
-export function giveHeadStart(): WorkerPool {
-  return (headStart = commandPool(threadCount()));
+  const pool = commandPools.get(width) ?? new WorkerPool(width, 2);
+  commandPools.set(width, pool);
+  return pool.warm();
 }
 
 /**
@@ -127,11 +138,9 @@ export function giveHeadStart(): WorkerPool {
  * worker, so a long one never keeps Ctrl-C waiting.
  */
 export function commandRunner(perform: Perform, mostThreads?: number): Runner {
-  const width = threadCount(mostThreads);
-  const pool = (mostThreads === undefined ? headStart : undefined) ?? commandPool(width);
-  if (pool === headStart) headStart = undefined;
+  const pool = commandPool(mostThreads);
   return {
-    width,
+    width: threadCount(mostThreads),
     run: (...task) => pool.run(...task),
     async helpUntil(awaited) {
       const state = { settled: false };
@@ -140,6 +149,5 @@ export function commandRunner(perform: Perform, mostThreads?: number): Runner {
       do await nextTurn();
       while (!state.settled && (await pool.runWaiting(perform)));
     },
-    close: () => pool.close(),
   };
 }

@@ -11,7 +11,6 @@ export interface Runner {
   run<N extends TaskName>(name: N, input: TaskInput<N>, control?: Control): Promise<TaskOutput<N>>;
   /** Lends the calling thread to waiting tasks, until `awaited` settles or none is left. */
   helpUntil?(awaited: Promise<unknown>): Promise<void>;
-  close(): Promise<void>;
 }
 
 /** Runs tasks on the calling thread: for work too small to repay starting another. */
@@ -23,6 +22,5 @@ export function inlineRunner(perform: Perform): Runner {
       await nextTurn();
       return (await perform(name, input, control)) as TaskOutput<N>;
     },
-    close: () => Promise.resolve(),
   };
 }

@@ -54,17 +54,27 @@ function nextStart(
   return row;
 }
 
+function startRows(numbers: Float64Array[], before: Float64Array[], order: number, fromFirst: boolean): number[] {
+  const rows = [];
+  let row = fromFirst ? 0 : nextStart(numbers, before, order, 0);
+  for (; row < numbers[0].length; row = nextStart(numbers, before, order, row + 1))
+    if (numbers[0][row] !== 0 && !isAuxiliary(numbers[2][row])) rows.push(row);
+  return rows;
+}
+
+function hashesOf(columns: readonly Float64Array[], rows: readonly number[]): number[] {
+  return rows.map((row) => hashOf(columns, row));
+}
+
 /** A record starts at a new number, or where the channels start again. Auxiliary traces, which have no place, are passed over. */
 export function findRecords({ traces, column, previous, baseline: { channelOrder } }: TestInput, into: number[]): void {
   if (!channelOrder) return;
   const numbers = NUMBER_FIELDS.map((name) => column(name));
   const whole = [...numbers, ...PLACE_FIELDS.map((name) => column(name))];
   const before = NUMBER_FIELDS.map((name) => previous(name));
-  const [records, , ids] = numbers;
-  let row = traces[0] === 0 ? 0 : nextStart(numbers, before, channelOrder, 0);
-  for (; row < traces.length; row = nextStart(numbers, before, channelOrder, row + 1))
-    if (records[row] !== 0 && !isAuxiliary(ids[row]))
-      into.push(traces[row], records[row], hashOf(numbers, row), hashOf(whole, row));
+  const rows = startRows(numbers, before, channelOrder, traces[0] === 0);
+  const [byNumber, byPlace] = [hashesOf(numbers, rows), hashesOf(whole, rows)];
+  rows.forEach((row, at) => into.push(traces[row], numbers[0][row], byNumber[at], byPlace[at]));
 }
 
 export class Records {

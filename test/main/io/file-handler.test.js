@@ -118,7 +118,8 @@ describe.runIf(addon)('mapped windows', () => {
             };
             region.gather({ offsets: Float64Array.of(300, start), skip: 3, width: count }, got.rows, 150);
             region.decode(Float64Array.of(4 * start), how, [got.samples]);
-            region.measure(
+            backend.measure(
+              fd,
               {
                 offsets: Float64Array.of(4 * start),
                 headerBytes: 8,

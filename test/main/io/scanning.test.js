@@ -34,7 +34,7 @@ describe.runIf(addon)('block reads', () => {
     const trace = Buffer.concat([Buffer.alloc(4 * count, '42200000', 'hex'), Buffer.from('c1100000', 'hex')]);
     const [header, measures] = [new Uint8Array(4), new Float64Array(4)];
     const traces = { offsets: Float64Array.of(0), headerBytes: 4, sampleCounts: Uint32Array.of(count), encoding: IBM };
-    openAll(scratchFile('data', trace)).measure(traces, header, measures);
+    mappedBackend(addon).measure(fs.openSync(scratchFile('data', trace), 'r'), traces, header, measures);
     expect([...header, ...measures]).toEqual([0x42, 0x20, 0, 0, -1, 32, 1024 * (count - 1) + 1, 0]);
   });
 
@@ -46,7 +46,7 @@ describe.runIf(addon)('block reads', () => {
     const traces = { offsets, headerBytes: 240, sampleCounts: new Uint32Array(10).fill(190), encoding: IBM };
     const reads = [
       () => region.gather({ offsets, skip: 0, width: 240 }, new Uint8Array(2400), 240),
-      () => region.measure(traces, new Uint8Array(2400), new Float64Array(40)),
+      () => mappedBackend(addon).measure(fs.openSync(file, 'r'), traces, new Uint8Array(2400), new Float64Array(40)),
     ];
     reads.forEach((read) => read());
     fs.truncateSync(file, 9100);
