@@ -18,6 +18,8 @@ using namespace arguments;
 
 // Small enough to stay in a core's own cache.
 constexpr uint64_t kBlockBytes = 512 << 10;
+// Smaller, since every byte is read again and whole headers pile up beside it.
+constexpr uint64_t kMeasuredBlockBytes = 256 << 10;
 // Reading through a gap this long costs about as much as one more call.
 constexpr uint64_t kGapBytes = 20 << 10;
 // The buffer lasts as long as its thread.
@@ -30,19 +32,19 @@ struct Range {
 
 // Calls `use(row, bytes)` for each row in turn. Rows that lie close together, in any order, share a read.
 template <class RangeOf, class Use>
-bool forEachRow(int fd, size_t count, RangeOf rangeOf, Use use) {
+bool forEachRow(int fd, uint64_t blockBytes, size_t count, RangeOf rangeOf, Use use) {
   thread_local std::vector<uint8_t> buffer;
   for (size_t from = 0, to; from < count; from = to) {
     Range block = rangeOf(from);
     for (to = from + 1; to < count; to++) {
       const Range row = rangeOf(to);
       const Range joined = {std::min(block.start, row.start), std::max(block.end, row.end)};
-      if (joined.end - joined.start > kBlockBytes || row.start > block.end + kGapBytes || row.end + kGapBytes < block.start) break;
+      if (joined.end - joined.start > blockBytes || row.start > block.end + kGapBytes || row.end + kGapBytes < block.start) break;
       block = joined;
     }
     const size_t length = block.end - block.start;
     if (length > kLongestRowBytes) return false;
-    if (buffer.size() < length + kCacheLine) buffer.resize(std::max<size_t>(length, kBlockBytes) + kCacheLine);
+    if (buffer.size() < length + kCacheLine) buffer.resize(std::max<size_t>(length, blockBytes) + kCacheLine);
     // The copy is quickest when both its ends are equally far into a cache line.
     uint8_t* bytes = buffer.data() + (block.start - reinterpret_cast<uintptr_t>(buffer.data())) % kCacheLine;
     if (!platform::read(fd, block.start, length, bytes)) return false;
@@ -77,7 +79,7 @@ Napi::Value ReadSlices(const Napi::CallbackInfo& info) {
     return Range{start, start + slices.width};
   };
   const auto copy = [&](size_t row, const uint8_t* bytes) { std::memcpy(slices.rows + row * slices.stride, bytes, slices.width); };
-  return Napi::Boolean::New(env, forEachRow(info[0].As<Napi::Number>().Int32Value(), slices.offsets.length, rangeOf, copy));
+  return Napi::Boolean::New(env, forEachRow(info[0].As<Napi::Number>().Int32Value(), kBlockBytes, slices.offsets.length, rangeOf, copy));
 }
 
 Napi::Value MeasureTraces(const Napi::CallbackInfo& info) {
@@ -102,7 +104,7 @@ Napi::Value MeasureTraces(const Napi::CallbackInfo& info) {
     std::memcpy(out.data + 4 * row, &measures, sizeof measures);
     std::memcpy(headers.data + row * headerBytes, bytes, headerBytes);
   };
-  return Napi::Boolean::New(env, forEachRow(info[0].As<Napi::Number>().Int32Value(), offsets.length, rangeOf, measure));
+  return Napi::Boolean::New(env, forEachRow(info[0].As<Napi::Number>().Int32Value(), kMeasuredBlockBytes, offsets.length, rangeOf, measure));
 }
 
 }  // namespace block_reads

@@ -9,6 +9,7 @@ namespace {
 
 // An IBM value this large is exact in float32, and beside it the square of one that is not counts for nothing.
 constexpr float kSafeSize = 0x1p-60f;
+constexpr float kIbmScale = 0x1p-26f;
 constexpr int32_t kFractionBits = 0x00ffffff;
 constexpr int32_t kExponentBits = 0x7f000000;
 // Below this IBM exponent, float32 no longer holds every fraction.
@@ -27,9 +28,11 @@ inline typename V::Words wordsAt(const uint8_t* in) {
 
 // An IBM word is fraction × 2^(4e - 280), and its exponent bits read as a float32 are the root 2^(2e - 127).
 // Only the last product can round, or overflow to infinity.
-template <class V>
+// Without `kScaled` the result is yet to be multiplied by kIbmScale, and overflows that much sooner.
+template <class V, bool kScaled = true>
 inline typename V::Floats fromIbm(typename V::Words words) {
-  const auto scaled = V::multiply(V::toFloats(V::both(words, V::fill(kFractionBits))), V::fillFloats(0x1p-26f));
+  const auto fraction = V::toFloats(V::both(words, V::fill(kFractionBits)));
+  const auto scaled = kScaled ? V::multiply(fraction, V::fillFloats(kIbmScale)) : fraction;
   const auto root = V::asFloats(V::both(words, V::fill(kExponentBits)));
   return V::multiply(V::multiply(scaled, root), V::asFloats(V::both(words, V::fill(~kFractionBits))));
 }
@@ -84,7 +87,7 @@ struct Extremes {
   typename V::Floats low, high;
 
   typename V::Floats take(typename V::Words words) {
-    const auto values = kIbm ? fromIbm<V>(words) : V::asFloats(words);
+    const auto values = kIbm ? fromIbm<V, false>(words) : V::asFloats(words);
     low = V::min(low, values);
     high = V::max(high, values);
     return values;
@@ -103,10 +106,11 @@ void measureRun(const uint8_t* in, size_t count, Measures& into) {
   const auto fresh = V::load(reinterpret_cast<const uint8_t*>(kLastLanes + 16 - V::kLanes + (count - i)));
   V::addSquares(squares, V::asFloats(V::both(V::asWords(last), fresh)));
 
-  const double sum = V::total(squares);
-  const float low = V::lowest(seen.low), high = -V::lowest(V::multiply(seen.high, V::fillFloats(-1)));
+  constexpr float kScale = kIbm ? kIbmScale : 1;
+  const double sum = V::total(squares) * kScale * kScale;
+  const float low = kScale * V::lowest(seen.low), high = -kScale * V::lowest(V::multiply(seen.high, V::fillFloats(-1)));
   const bool tinyWordsMatter = kIbm && !(low < -kSafeSize && high > kSafeSize);
-  // NaN, infinity and IBM values beyond float32 all show in the sum.
+  // NaN, infinity and IBM values that overflowed all show in the sum.
   if (!(sum <= DBL_MAX) || (tinyWordsMatter && hasTinyWord<V, kSwap>(in, count))) return kScalar.measure(in, count, {kIbm, kSwap}, into);
   if (low < into.min) into.min = low;
   if (high > into.max) into.max = high;
