@@ -2,8 +2,8 @@
 import fs from '../io/fs';
 import { THREADED_BYTES } from '../threads/runner';
 
-/** Those that read a whole file, and are over so soon that starting counts. */
-const SCANS = ['headers', 'stats', 'check', 'gathers', 'index'];
+/** Those that read a whole file on every core, and are over so soon that starting counts. */
+const SCANS = ['headers', 'stats', 'check', 'gathers'];
 
 function isLarge(file: string): boolean {
   try {
