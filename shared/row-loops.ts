@@ -31,3 +31,11 @@ export function useRowLoops(loops: RowLoops | undefined): void {
 export function rowLoops(rows: number): RowLoops | undefined {
   return rows < FEWEST_ROWS ? undefined : native;
 }
+
+/** Fills `out` with `first + step * n` for each n of `numbers`. All are whole. */
+export function fillLinear(out: Float64Array, first: number, step: number, numbers: Float64Array): Float64Array {
+  const loops = rowLoops(out.length);
+  if (loops) loops.fillLinear(out, first, step, numbers);
+  else for (let row = 0; row < out.length; row++) out[row] = first + step * numbers[row];
+  return out;
+}

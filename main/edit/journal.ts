@@ -8,6 +8,7 @@ import { errorCode } from '../io/failures';
 import fsp from '../io/fs-promises';
 import { discardBuffer } from '../io/memory';
 import { readAt, withDescriptor } from '../io/positional';
+import { newerFormatError } from '../io/stored-json';
 
 const JOURNAL_VERSION = 1;
 const SIGNATURE = Buffer.from('SEGYSMJL');
@@ -107,9 +108,7 @@ export async function* framesOf(journalPath: string, expectedBytes: number): Asy
     await file.read(header, 0, header.length, 0);
     const version = header.readUInt32LE(SIGNATURE.length);
     if (SIGNATURE.equals(header.subarray(0, SIGNATURE.length)) && version > JOURNAL_VERSION)
-      throw new UserError(
-        `${journalPath}: a newer Segysmith wrote this (format version ${version}). Upgrade to use it.`,
-      );
+      throw newerFormatError(journalPath, version);
     if (!header.equals(JOURNAL_HEADER) || (await file.stat()).size !== expectedBytes) throw damagedError(journalPath);
     for (let position = header.length; position < expectedBytes;) {
       await file.read(header, 0, LENGTH_BYTES, position);

@@ -2,6 +2,7 @@ import type { SampleEncoding } from '../../shared/format/samples';
 import { ADVICE, loadAddon, MEASURED_TYPES, type Addon, type NativeMapping } from './addon';
 import { decodeInScript, type Access, type Backend, type ReadBytes, type Region } from './backend';
 import fs from './fs';
+import { HUGE_PAGE_BYTES } from './memory';
 import { cutShortError } from './positional';
 import { forEachRequest, prefetchByReading, type Slices } from './prefetch';
 import { readBackend } from './read-backend';
@@ -50,7 +51,11 @@ export function mappedBackend(addon: Addon): Backend {
       if (!done) readBackend.measure(fd, traces, headers, measures);
     },
     kernels: nativeKernels(addon),
-    evict: (fd, offset, length) => addon.adviseFile(fd, offset, length, ADVICE.dontNeed),
+    evict(fd, offset, length) {
+      // The system drops only whole pages, so the huge one shared with the stretch before goes now.
+      const lead = offset % HUGE_PAGE_BYTES;
+      addon.adviseFile(fd, offset - lead, lead + length, ADVICE.dontNeed);
+    },
     open: (fd, offset, length, { access, writable = false }) =>
       new MappedRegion(addon, fd, offset, length, access, writable),
   };

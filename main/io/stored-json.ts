@@ -4,6 +4,10 @@ import fsp from './fs-promises';
 import { writeOutput } from './output-file';
 import type { Permissions } from './permissions';
 
+export function newerFormatError(filePath: string, version: number): UserError {
+  return new UserError(`${filePath}: a newer Segysmith wrote this (format version ${version}). Upgrade to use it.`);
+}
+
 /** Reads one of Segysmith's own versioned JSON files; undefined if there is none. */
 export async function readStored<T>(filePath: string, version: number): Promise<T | undefined> {
   let text: string;
@@ -24,11 +28,7 @@ export function parseStored<T>(filePath: string, text: string, version: number):
     throw new UserError(`${filePath}: this is not valid JSON (${messageOf(error)}). Mend it or move it away.`);
   }
   if (stored?.version === version) return stored as T;
-  if (typeof stored?.version === 'number' && stored.version > version) {
-    throw new UserError(
-      `${filePath}: a newer Segysmith wrote this (format version ${stored.version}). Upgrade to use it.`,
-    );
-  }
+  if (typeof stored?.version === 'number' && stored.version > version) throw newerFormatError(filePath, stored.version);
   throw new UserError(`${filePath}: "version": ${version} is missing, so this is not a file that Segysmith wrote.`);
 }
 

@@ -6,11 +6,12 @@ import { sampleEncoding, traceBytes, type Layout } from '../../shared/format/lay
 import { MEASURE, sampleBytes, sampleRun } from '../../shared/format/samples';
 import { decodeRun, type Column } from '../../shared/format/value-types';
 import { fillSequence, requireTraceNumber } from '../../shared/ranges';
+import { fillLinear } from '../../shared/row-loops';
 import type { Access, Backend, Region } from '../io/backend';
 import { stateOf } from '../io/edition';
 import fs from '../io/fs';
 import { chooseBackend } from '../io/mapped-backend';
-import { HUGE_PAGE_BYTES, workingMemory } from '../io/memory';
+import { workingMemory } from '../io/memory';
 import { cutShortError, readInto } from '../io/positional';
 import { readBackend } from '../io/read-backend';
 import type { RunKernels } from '../io/sample-runs';
@@ -42,14 +43,10 @@ const SWEEP_BEHIND_BYTES = 2 ** 31;
 
 const idleArenas: Arena[] = [];
 
-// These loops stand alone: inside a method, each would have the engine compile all that surrounds it too.
+// This loop stands alone: inside a method, it would have the engine compile all that surrounds it too.
 function findStray(traces: Float64Array, traceCount: number): number {
   for (let row = 0; row < traces.length; row++) if (!(traces[row] >= 0 && traces[row] < traceCount)) return row;
   return -1;
-}
-
-function fillOffsets(traces: Float64Array, start: number, stride: number, offsets: Float64Array): void {
-  for (let row = 0; row < traces.length; row++) offsets[row] = start + traces[row] * stride;
 }
 
 export function backendOf(source: Pick<Source, 'backend'>): Backend {
@@ -120,7 +117,7 @@ export class TraceReader {
     if (traces === this.consecutive && regular && traces[0] >= 0 && traces[0] + traces.length <= traceCount)
       return fillSequence(offsets, firstTraceOffset + traces[0] * stride, stride);
     this.requireInFile(traces);
-    if (regular) fillOffsets(traces, firstTraceOffset, stride, offsets);
+    if (regular) fillLinear(offsets, firstTraceOffset, stride, traces);
     else traces.forEach((traceIndex, row) => (offsets[row] = this.extent.offsetOf(traceIndex)));
     return offsets;
   }
@@ -347,8 +344,7 @@ export class TraceReader {
 
   private evict(firstTrace: number, lastTrace: number): void {
     if (lastTrace < firstTrace) return;
-    // The system drops only whole pages, so the huge one shared with the block before goes now.
-    const start = Math.floor(this.extent.offsetOf(firstTrace) / HUGE_PAGE_BYTES) * HUGE_PAGE_BYTES;
+    const start = this.extent.offsetOf(firstTrace);
     const length = this.extent.offsetOf(lastTrace + 1) - start;
     this.backend.evict(this.fd, start, length);
     // One thread's read-ahead brings back pages that the next has dropped, so a second sweep follows well behind.

@@ -1,6 +1,6 @@
 import { FRESH_MEMORY } from './arena';
 import { UserError } from '../errors';
-import { rowLoops } from '../row-loops';
+import { fillLinear } from '../row-loops';
 import type { Field } from './field';
 import type { FieldSet } from './field-set';
 import { decodeRun, encodeValue, viewOf, type Column, type Value } from './value-types';
@@ -46,11 +46,7 @@ export class HeaderBlock {
   }
 
   traceNumbers(): Float64Array {
-    const numbers = this.memory.numbers(this.count);
-    const loops = rowLoops(numbers.length);
-    if (loops) loops.fillLinear(numbers, 1, 1, this.traces);
-    else for (let row = 0; row < numbers.length; row++) numbers[row] = this.traces[row] + 1;
-    return numbers;
+    return fillLinear(this.memory.numbers(this.count), 1, 1, this.traces);
   }
 
   write(field: Field, row: number, value: Value): void {
