@@ -62,10 +62,14 @@ export class WorkerPool implements Runner {
     return true;
   }
 
+  /** Cancels the tasks, and ends each thread once it has answered its own. */
   async close(): Promise<void> {
     this.closed = true;
     for (const request of this.waiting.splice(0)) request.reject(cancelledError());
-    await Promise.all([...this.threads.keys()].map((thread) => thread.terminate()));
+    for (const { message } of [...this.threads.values()].flat()) new Control(message.control).cancel();
+    const ended = [...this.threads.keys()].map((thread) => new Promise((resolve) => thread.once('exit', resolve)));
+    this.dispatch();
+    await Promise.all(ended);
   }
 
   private dispatch(): void {
@@ -74,6 +78,8 @@ export class WorkerPool implements Runner {
     for (const [thread, { length }] of this.threads) {
       if (length + this.waiting.length > 0 || this.closed) thread.ref();
       else thread.unref();
+      // Never a busy one: Node aborts the whole process if a thread is ended while it sets up zlib.
+      if (this.closed && length === 0) void thread.terminate();
     }
   }
 

@@ -88,10 +88,11 @@ it('rolls back, and leaves no lock, when a worker dies in the middle of a save',
   let writes = 0;
   const dying = {
     width: 1,
-    run: (name, ...rest) =>
-      pool
-        .run(name, ...rest)
-        .then((result) => (name === 'save.write' && ++writes === 2 && [...pool.threads.keys()][0].terminate(), result)),
+    run(name, ...rest) {
+      // A message that is no task is an uncaught error there. terminate() could abort this process, inside zlib.
+      if (name === 'save.write' && ++writes === 3) [...pool.threads.keys()][0].postMessage(null);
+      return pool.run(name, ...rest);
+    },
   };
   await expect(save(file, { assignments: ['cdp = 0'] }, new Job(dying))).rejects.toThrow(
     /worker thread ended.*rolled back/,
