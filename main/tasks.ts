@@ -1,5 +1,5 @@
 // Everything that runs on a worker thread. Each module loads on first use, which keeps a thread quick to start.
-import { performer } from './threads/tasks';
+import { performer, type TaskName } from './threads/tasks';
 
 const MODULES = {
   open: () => import('./jobs/open/open-tasks'),
@@ -37,3 +37,19 @@ declare module './threads/tasks' {
 }
 
 export const performTask = performer(MODULES);
+
+/** Scans that have changed nothing when they look for a cancel, so one can be stopped there and run again. */
+export const REPEATABLE_TASKS: readonly TaskName[] = [
+  'check.inspect',
+  'csv.headerRows',
+  'diff.compare',
+  'index.pack',
+  'order.sortRun',
+  'outline.liveAmong',
+  'outline.read',
+  'save.plan',
+  'select.filter',
+  'stats.tally',
+  'survey.review',
+  'template.extremes',
+];

@@ -8,7 +8,7 @@ import fs from '../io/fs';
 import { Job } from '../threads/job';
 import { inlineRunner, THREADED_BYTES } from '../threads/runner';
 import type { Source } from '../segy/source';
-import { performTask } from '../tasks';
+import { performTask, REPEATABLE_TASKS } from '../tasks';
 import type { ReadingOptions } from './options';
 import { clearProgress, isStandardOutput, printNote, printWarning, progressLine } from './terminal';
 
@@ -25,7 +25,7 @@ export async function withJob<T>(inputBytes: number, work: (job: Job) => Promise
   const runner =
     inputBytes < THREADED_BYTES
       ? inlineRunner(performTask)
-      : (await import('../threads/pool')).commandRunner(performTask, mostThreads);
+      : (await import('../threads/command-runner')).commandRunner(performTask, REPEATABLE_TASKS, mostThreads);
   const job = new Job(runner, progressLine());
   const stopListening = (): void => SIGNALS.forEach((signal) => process.off(signal, cancel));
   const cancel = (): void => {

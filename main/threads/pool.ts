@@ -1,11 +1,10 @@
 import os from 'node:os';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { cancelledError, messageOf, unwrap, UserError, type Outcome } from '../../shared/errors';
 import { unpackedPath } from '../io/installation';
 import { Control } from './control';
 import type { Runner } from './runner';
-import type { Perform, TaskInput, TaskName, TaskOutput } from './tasks';
+import type { TaskInput, TaskName, TaskOutput } from './tasks';
 import type { TaskMessage } from './worker';
 
 /** Each thread holds a block of the file, so memory grows with their number; past this, the disk is the limit anyway. */
@@ -17,7 +16,7 @@ interface Request {
   reject: (error: unknown) => void;
 }
 
-function threadCount(most = MOST_THREADS): number {
+export function threadCount(most = MOST_THREADS): number {
   return Math.max(1, Math.floor(Number(process.env.SEGYSMITH_THREADS)) || Math.min(most, os.availableParallelism()));
 }
 
@@ -31,7 +30,7 @@ export class WorkerPool implements Runner {
   private closed = false;
 
   constructor(
-    readonly width = threadCount(),
+    public width = threadCount(),
     /** How many tasks a thread is given at a time. */
     private readonly depth = 1,
   ) {}
@@ -52,14 +51,18 @@ export class WorkerPool implements Runner {
     return this;
   }
 
-  /** Runs the next waiting task on the calling thread. False if none waits. */
-  async runWaiting(perform: Perform): Promise<boolean> {
+  /** The next waiting task, for a caller that will run it itself. */
+  takeWaiting(): Request | undefined {
     const request = this.waiting.shift();
-    if (!request) return false;
     this.dispatch();
-    const { name, input, control } = request.message;
-    await perform(name, input, new Control(control)).then((value) => request.resolve({ value }), request.reject);
-    return true;
+    return request;
+  }
+
+  /** Takes such a task back, and starts one more thread in its caller's place. */
+  relieve(request: Request): void {
+    this.width++;
+    this.waiting.unshift(request);
+    this.dispatch();
   }
 
   /** Cancels the tasks, and ends each thread once it has answered its own. */
@@ -124,36 +127,4 @@ export class WorkerPool implements Runner {
     this.threads.set(thread, requests);
     return thread;
   }
-}
-
-/** By their number of threads. Each lasts as long as the command, whose end stops its threads at less cost. */
-const commandPools = new Map<number, WorkerPool>();
-
-/** Starts the threads of a `commandRunner`. */
-export function commandPool(mostThreads?: number): WorkerPool {
-  const width = Math.max(1, threadCount(mostThreads) - 1);
-  // A second task each keeps the workers busy while the command's thread is at one of its own.
-  const pool = commandPools.get(width) ?? new WorkerPool(width, 2);
-  commandPools.set(width, pool);
-  return pool.warm();
-}
-
-/**
- * For a command, whose own thread has nothing else to do: while it waits for a chunk, it takes chunks that the workers
- * have no room for. That saves starting one thread, which is a fifth of a short job. A lone task still goes to a
- * worker, so a long one never keeps Ctrl-C waiting.
- */
-export function commandRunner(perform: Perform, mostThreads?: number): Runner {
-  const pool = commandPool(mostThreads);
-  return {
-    width: threadCount(mostThreads),
-    run: (...task) => pool.run(...task),
-    async helpUntil(awaited) {
-      const state = { settled: false };
-      void Promise.allSettled([awaited]).then(() => (state.settled = true));
-      // Each turn lets the workers' answers and a Ctrl-C in.
-      do await nextTurn();
-      while (!state.settled && (await pool.runWaiting(perform)));
-    },
-  };
 }
