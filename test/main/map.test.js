@@ -9,6 +9,7 @@ import { binAt, lineOfStrip } from '../../shared/geo/bin-grid';
 import { cubeHeaders, cubeSpecs, fileOfHeaders, placeOf } from '../support/cubes.js';
 import { datasetOf, newJob } from '../support/engine.js';
 import { scratch } from '../support/scratch.js';
+import { times } from '../support/segy.js';
 
 async function mappingOf(headers, options) {
   const file = path.join(scratch(), 'a.sgy');
@@ -56,6 +57,19 @@ it('gives no midpoint to a trace whose source is at (0, 0), and counts it', asyn
   const { points, unplaced } = await mapOf(newJob(), await mappingOf(headers), {});
   expect(unplaced).toEqual({ count: 1, of: 4 });
   expect([...points.positions.midpoints[0]].filter(Number.isFinite)).toEqual([3000.5, 3501, 4001.5]);
+});
+
+it.each([true, false])('draws no trace whose header is damaged (every header read: %s)', async (scans) => {
+  // More than the warning names.
+  const damaged = [5, 6, 17, 23, 31, 40, 52];
+  const headers = times(60, (at) => ({ scalco: 1, sx: 1000 + 25 * at, sy: 50 }));
+  const noise = (bytes) => bytes.subarray(0, 240).forEach((_, at) => (bytes[at] = 1 + ((at * 197) % 255)));
+  const mapping = await mappingOf(headers, { patch: (bytes, index) => damaged.includes(index) && noise(bytes) });
+  const { points, unplaced } = await mapOf(newJob(), { ...mapping, scans }, {});
+  const sound = [...headers.keys()].filter((index) => !damaged.includes(index));
+  expect([...points.traces]).toEqual(sound);
+  expect([...points.positions.sources[0]]).toEqual(sound.map((index) => headers[index].sx));
+  expect(unplaced.count).toBe(0);
 });
 
 it('does not take for degrees what cannot be', async () => {

@@ -8,6 +8,7 @@ import type { MapColour, MapPoints, MapUnits, PointKind } from '../../../shared/
 import type { DatasetReader } from '../../edit/dataset';
 import type { PositionKind } from '../../survey/model/bin-fit';
 import { columnReader, POINTS, type ColumnReader } from '../../survey/model/columns';
+import { namedAsDamaged, onlySound } from '../../survey/model/damaged';
 import { shownHeaders } from '../../survey/model/sample';
 
 /** How a file's headers turn into positions. */
@@ -54,6 +55,7 @@ export function pointsIn(block: HeaderBlock, fields: FieldSet, placing: Placing,
   return { traces: block.traces, positions, lines, values };
 }
 
+/** Traces with a damaged header are left out. */
 export function readPoints(
   reader: DatasetReader,
   traces: Float64Array,
@@ -66,7 +68,9 @@ export function readPoints(
     ...(placing.lines ?? []),
     ...(colour?.by === 'field' ? [fields.get(colour.field)] : []),
   ];
-  return pointsIn(shownHeaders(reader, traces, wanted), fields, placing, colour);
+  const { source } = reader.dataset;
+  const block = shownHeaders(reader, traces, namedAsDamaged(source) ? undefined : wanted);
+  return pointsIn(onlySound(source, block), fields, placing, colour);
 }
 
 export function countUnplaced({ traces, positions }: MapPoints): number {

@@ -41,7 +41,8 @@ export function probeTraces(traceCount: number, read: (traces: Float64Array) => 
   for (let round = 0; box && round < ROUNDS; round++) {
     const points = read(traces);
     const sets = Object.values(points.positions);
-    if (traces.filter((_, row) => sets.some(([xs, ys]) => boxHolds(box, xs[row], ys[row]))).length > PROBES) break;
+    const inBox = points.traces.filter((_, row) => sets.some(([xs, ys]) => boxHolds(box, xs[row], ys[row])));
+    if (inBox.length > PROBES) break;
     traces = joined(traces, scatter(gapsNear(points, box)));
   }
   return traces;

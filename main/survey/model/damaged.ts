@@ -22,8 +22,13 @@ export function damagedRows(source: Source, block: HeaderBlock): boolean[] | und
   );
 }
 
-/** The block stays whole if none of it is sound. */
-export function withoutDamaged(source: Source, block: HeaderBlock): HeaderBlock {
+export function onlySound(source: Source, block: HeaderBlock): HeaderBlock {
   const sound = damagedRows(source, block)?.flatMap((damaged, row) => (damaged ? [] : [row]));
-  return sound?.length ? block.pick(sound) : block;
+  return sound ? block.pick(sound) : block;
+}
+
+/** For judging a file, which takes some headers: the block stays whole if none of it is sound. */
+export function withoutDamaged(source: Source, block: HeaderBlock): HeaderBlock {
+  const sound = onlySound(source, block);
+  return sound.count > 0 ? sound : block;
 }
