@@ -15,9 +15,17 @@ import { withReader, type Dataset, type DatasetReader } from './dataset';
 import { compileOverlay } from './overlay';
 import { Problems } from './problems';
 
-const READING: (keyof Layout)[] = [
-  ...(['container', 'textOffset', 'firstTraceOffset', 'trailerOffset', 'headerBytes', 'byteOrder'] as const),
-  ...(['format', 'samplesPerTrace', 'variableLength', 'traceCount', 'textEncoding'] as const),
+/** What must stay the same besides the counts of traces and samples, and its name in a refusal. */
+const READING: [keyof Layout, string][] = [
+  ['container', 'kind of file'],
+  ['textOffset', 'start of the text header'],
+  ['firstTraceOffset', 'start of the traces'],
+  ['trailerOffset', 'end of the traces'],
+  ['headerBytes', 'length of trace header'],
+  ['byteOrder', 'byte order'],
+  ['format', 'sample format'],
+  ['variableLength', 'rule for trace lengths'],
+  ['textEncoding', 'text encoding'],
 ];
 
 /** The file as it will be once the pending edits are saved. */
@@ -58,11 +66,19 @@ function isUnsure({ warnings }: Pick<Source, 'warnings'>): boolean {
   return warnings.some(({ code }) => UNSURE_LAYOUT_CODES.includes(code));
 }
 
-function readAlike(before: Source, after: Source): boolean {
+function differences(before: Source, after: Source): string[] {
   const gaps = [before, after].map(({ gaps }) => JSON.stringify(gaps?.first ?? []));
+  return [
+    ...READING.filter(([key]) => before.layout[key] !== after.layout[key]).map(([, name]) => name),
+    ...(gaps[0] === gaps[1] ? [] : ['set of gaps between traces']),
+  ];
+}
+
+function readAlike(before: Source, after: Source): boolean {
   return (
-    READING.every((key) => before.layout[key] === after.layout[key]) &&
-    gaps[0] === gaps[1] &&
+    before.layout.traceCount === after.layout.traceCount &&
+    before.layout.samplesPerTrace === after.layout.samplesPerTrace &&
+    differences(before, after).length === 0 &&
     (isUnsure(before) || !isUnsure(after))
   );
 }
@@ -94,8 +110,9 @@ export function requireSameReading(dataset: Dataset): void {
     });
     if (readAlike(source, after) || readAlike(readAs(new Evidence(fd, source.stamp.size), source), after)) return;
     const { traceCount, samplesPerTrace } = after.layout;
+    const others = differences(source, after).map((name) => `, with another ${name}`);
     refuse(
-      `the file would be read in another way${isUnsure(after) ? ', and with doubt' : ''}: as ${counted(traceCount, 'trace')} of ${counted(samplesPerTrace, 'sample')}. The values that it changes help to show the file's layout.`,
+      `the file would be read in another way${isUnsure(after) ? ', and with doubt' : ''}: as ${counted(traceCount, 'trace')} of ${counted(samplesPerTrace, 'sample')}${others.join('')}. The values that it changes help to show the file's layout.`,
     );
   });
 }

@@ -4,11 +4,12 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { expect, it } from 'vitest';
 import { withLock } from '../../../main/edit/lock';
+import { requireSameReading } from '../../../main/edit/same-reading';
 import { Job } from '../../../main/threads/job';
 import { WorkerPool } from '../../../main/threads/pool';
 import { listHistory, stepHistory } from '../../../main/jobs/save/history-steps';
 import { CLI, json, output, run } from '../../support/cli.js';
-import { newJob, save } from '../../support/engine.js';
+import { datasetOf, newJob, save } from '../../support/engine.js';
 import { scratch } from '../../support/scratch.js';
 import { readField, segyBytes, segyFile } from '../../support/segy.js';
 
@@ -101,6 +102,11 @@ it('rolls back, and leaves no lock, when a worker dies in the middle of a save',
   expect(fs.existsSync(`${file}.segysmith`)).toBe(false);
   expect((await save(file, { assignments: ['cdp = 0'] }, new Job(pool))).changedTraces).toBe(30_000);
   await pool.close();
+});
+
+it('names what would be read differently after an edit, where the counts stay the same', async () => {
+  const dataset = await datasetOf(segyFile({ format: 3 }), { assignments: ['bin.format = 11'], force: true });
+  expect(() => requireSameReading(dataset)).toThrow(/as 12 traces of 50 samples, with another sample format\./);
 });
 
 it('lets one writer in at a time', async () => {
