@@ -57,6 +57,7 @@
   {/if}
   <FieldSelect
     fit
+    again={!byField}
     label="Gather key"
     fields={tab.file.fields}
     extra={showsKey ? [] : [['', isCube ? 'Gather by…' : '…']]}

@@ -12,10 +12,12 @@
     extra?: [value: string, text: string][];
     /** As wide as its present choice, where it would otherwise have a set width. */
     fit?: boolean;
+    /** Picking the present choice counts as a change too. */
+    again?: boolean;
     onchange: (name: string) => void;
   }
 
-  const { fields, value, label, extra = [], fit = false, onchange }: Props = $props();
+  const { fields, value, label, extra = [], fit = false, again = false, onchange }: Props = $props();
   const chosen = $derived(fields.find(({ name }) => name === value));
   const textOf = (field: Field) => `${field.label} · ${field.name}`;
   const shownText = $derived(chosen ? textOf(chosen) : extra.find(([name]) => name === value)?.[1]);
@@ -40,7 +42,7 @@
     if (!picking) return;
     picking = undefined;
     select.focus();
-    if (name !== undefined && name !== value) onchange(name);
+    if (name !== undefined && (again || name !== value)) onchange(name);
   }
 </script>
 

@@ -57,6 +57,15 @@ it('steps by the keys straight after a key is chosen or a value is typed', async
   await w.drawn('Ensemble (CDP) 1003');
 });
 
+it('starts gathering when the key that is proposed is picked', async () => {
+  const w = await serve({ 'a.sgy': survey });
+  await expect.poll(() => w.label('Gather key').inputValue()).toBe('fldr');
+  await w.label('Gather key').click();
+  await w.page.keyboard.type('fldr');
+  await w.page.keyboard.press('Enter');
+  await expect.poll(w.shownTraces).toEqual([1, 2, 3, 4, 5, 6]);
+});
+
 it('follows a pending edit of the gather key', async () => {
   const w = await serve({ 'a.sgy': survey });
   await w.button('Gather by').click();
