@@ -16,6 +16,8 @@ export interface Destination {
   crs?: Crs;
   /** From its datum to WGS 84. */
   shift?: DatumShift;
+  /** For a refusal, where that is not by an option. */
+  howToGiveCrs?: string;
 }
 
 export interface Format {
@@ -80,8 +82,8 @@ async function shapefile({ output, crs, shift }: Destination, mayMix: boolean): 
   };
 }
 
-async function geoJson({ output, crs, shift }: Destination): Promise<Format> {
-  if (!crs) throw usageError('GeoJSON is in WGS 84, so it needs the system that the files are in. Give it with --crs.');
+async function geoJson({ output, crs, shift, howToGiveCrs = 'Give it with --crs.' }: Destination): Promise<Format> {
+  if (!crs) throw usageError(`GeoJSON is in WGS 84, so it needs the system that the files are in. ${howToGiveCrs}`);
   const [{ WGS_84 }, { checkedConverter }] = await Promise.all([
     import('../../geo/crs'),
     import('../../geo/checked-conversion'),

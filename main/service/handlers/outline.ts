@@ -15,6 +15,7 @@ export const outlineHandlers = {
     const written = await workspace.jobs.run({ title: `Outline ${counted(files.length, 'file')}` }, (job) =>
       exportOutlines(job, {
         ...{ files, inputs: [...inputs, ...files], output: path, crs, shift, shape, replace },
+        howToGiveCrs: 'Choose it under "The files are in".',
         confine: (target) => workspace.handles.confine(target),
         withDataset: (file, work) => withDatasetAt(workspace, job, file, work),
         skipped: ({ message }) => void skipped.push(message),

@@ -31,3 +31,12 @@ it('exports the open file as a shapefile, and its folder as GeoJSON once it has 
     ['c', 'Polygon'],
   ]);
 });
+
+it('asks for the system by its label in the window when a GeoJSON name is typed without one', async () => {
+  const w = await serve({ 'a.sgy': surveyBytes(straightLine(9)) });
+  await w.menu('File', 'Export outlines…');
+  await w.button('Export…').click();
+  await w.chooseFile('a.geojson');
+  await w.sees(/needs the system that the files are in\. Choose it under "The files are in"/);
+  expect(fs.existsSync(w.at('a.geojson'))).toBe(false);
+});
