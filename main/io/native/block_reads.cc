@@ -19,7 +19,7 @@ using namespace arguments;
 // Small enough to stay in a core's own cache.
 constexpr uint64_t kBlockBytes = 512 << 10;
 // Smaller, since every byte is read again and whole headers pile up beside it.
-constexpr uint64_t kMeasuredBlockBytes = 256 << 10;
+constexpr uint64_t kMeasuredBlockBytes = 384 << 10;
 // Reading through a gap this long costs about as much as one more call.
 constexpr uint64_t kGapBytes = 20 << 10;
 // The buffer lasts as long as its thread.

@@ -1,6 +1,7 @@
 #include "header_rows.h"
 
 #include <algorithm>
+#include <cstring>
 #include <limits>
 #include <vector>
 
@@ -13,7 +14,7 @@ namespace {
 using namespace arguments;
 
 // This many headers stay in a core's nearest cache while each of their columns is read.
-constexpr size_t kTileRows = 64;
+constexpr size_t kTileRows = 128;
 
 // Lowers `ends[0]` and raises `ends[1]` to take in a column's values.
 template <class T, bool kLittle>
@@ -29,6 +30,30 @@ struct Widen {
     ends[1] = std::max<double>(ends[1], high);
   }
 };
+
+// The bits of a strip of bytes at which some row differs from `model`. The strip is narrow enough to stay in registers.
+template <class Word, size_t kWords>
+void findDifferingStrip(const uint8_t* rows, size_t count, size_t stride, const uint8_t* model, uint8_t* out) {
+  Word usual[kWords], bits[kWords] = {};
+  std::memcpy(usual, model, sizeof usual);
+  for (size_t row = 0; row < count; row++) {
+    for (size_t at = 0; at < kWords; at++) {
+      Word word;
+      std::memcpy(&word, rows + row * stride + at * sizeof word, sizeof word);
+      bits[at] |= word ^ usual[at];
+    }
+  }
+  std::memcpy(out, bits, sizeof bits);
+}
+
+void findDiffering(const uint8_t* rows, size_t count, size_t stride, const uint8_t* model, uint8_t* out) {
+  // A third of a header.
+  constexpr size_t kStripBytes = 80;
+  size_t at = 0;
+  for (; at + kStripBytes <= stride; at += kStripBytes)
+    findDifferingStrip<uint32_t, kStripBytes / 4>(rows + at, count, stride, model + at, out + at);
+  for (; at < stride; at++) findDifferingStrip<uint8_t, 1>(rows + at, count, stride, model + at, out + at);
+}
 
 struct Column {
   size_t start, width;
@@ -59,20 +84,18 @@ void Compare(const Napi::CallbackInfo& info) {
   const auto columns = columnsOf(info[3], stride);
   requireRoom(info.Env(), first.length, 1, stride, stride);
   requireRoom(info.Env(), ends.length, columns.size(), 2, 2);
-  std::vector<uint8_t> buffer(stride);
-  uint8_t* const differing = buffer.data();
+  std::vector<uint8_t> differing(stride);
   for (size_t from = 0; from < count; from += kTileRows) {
     const uint8_t* tile = rows.data + from * stride;
     const size_t tileRows = std::min(kTileRows, count - from);
-    std::fill_n(differing, stride, 0);
-    for (const uint8_t* row = tile; row < tile + tileRows * stride; row += stride) {
-      for (size_t i = 0; i < stride; i++) differing[i] |= row[i] ^ tile[i];
-    }
-    for (size_t i = 0; i < stride; i++) varying.data[i] |= (differing[i] | (tile[i] ^ first.data[i])) != 0;
+    findDiffering(tile, tileRows, stride, rows.data, differing.data());
+    for (size_t i = 0; i < stride; i++) varying.data[i] |= (differing[i] | (rows.data[i] ^ first.data[i])) != 0;
     for (size_t at = 0; at < columns.size(); at++) {
       const auto [start, width, widen] = columns[at];
-      const bool varies = std::any_of(differing + start, differing + start + width, [](uint8_t bits) { return bits != 0; });
-      widen(tile + start, varies ? tileRows : 1, stride, ends.data + 2 * at);
+      // A column is 2 or 4 bytes wide. One that is as in the very first row needs that row alone.
+      const uint8_t* bits = differing.data() + start;
+      if (bits[0] | bits[1] | bits[width - 2] | bits[width - 1]) widen(tile + start, tileRows, stride, ends.data + 2 * at);
+      else if (from == 0) widen(tile + start, 1, stride, ends.data + 2 * at);
     }
   }
 }

@@ -4,15 +4,18 @@ import { FieldExtents } from '../../../main/jobs/stats/field-extents';
 import { FieldSet } from '../../../shared/format/field-set';
 import { HeaderBlock } from '../../../shared/format/header-block';
 
-const STRIDE = 12;
+// The addon compares rows in strips of 80 bytes, and the rest byte by byte.
+const STRIDE = 84;
+const STARTS = [1, 4, 78, 81];
 const READERS = { int16: 'Int16', uint16: 'UInt16', int32: 'Int32', uint32: 'UInt32', int8: 'Int8' };
 
 it('finds the ends of every kind of integer at any byte, however rarely it changes', () => {
   const fields = Object.keys(READERS).flatMap((type) =>
-    [1, 4, 9].map((byte) => ({ name: `${type}_${byte}`, byte, type, alwaysBig: byte === 4 })),
+    STARTS.map((byte) => ({ name: `${type}_${byte}`, byte, type, alwaysBig: byte === 4 })),
   );
   // A change lasts for some rows, so that it can fill whole tiles and blocks, or touch one row of them.
-  const change = fc.tuple(fc.nat(399), fc.constantFrom(1, 64, 400), fc.nat(STRIDE - 1), fc.nat(255));
+  const used = fc.constantFrom(...STARTS.flatMap((byte) => [byte - 1, byte, byte + 1, byte + 2]));
+  const change = fc.tuple(fc.nat(399), fc.constantFrom(1, 128, 400), used, fc.nat(255));
   const agree = (little, cut, changes) => {
     const bytes = Buffer.alloc(400 * STRIDE, 7);
     for (const [from, rows, at, value] of changes)
