@@ -19,7 +19,7 @@ const modules = new Map<string, { exports: unknown }>();
 /** V8 does not check the code that it is given, and damaged code can crash it or run wrongly. */
 function cachedCode(name: string): Buffer | undefined {
   try {
-    const stored = fs.readFileSync(path.join(CODE_CACHE, name));
+    const stored = fs.readFileSync(CODE_CACHE + path.sep + name);
     const code = stored.subarray(0, -CHECKSUM_BYTES);
     const { crc32 } = process.getBuiltinModule('node:zlib');
     return crc32(code, CACHE_VERSION) === stored.readUInt32LE(code.length) ? code : undefined;
@@ -36,7 +36,7 @@ function load(name: string): unknown {
   let module = modules.get(name);
   if (!module) {
     modules.set(name, (module = { exports: {} }));
-    const filename = path.join(PARTS, name);
+    const filename = PARTS + path.sep + name;
     const source = `(function (exports, require, module, __dirname) {${fs.readFileSync(filename, 'utf8')}\n})`;
     const part = new vm.Script(source, { filename, cachedData: cachedCode(name) }).runInThisContext() as Part;
     part(module.exports, requireInPart, module, PARTS);

@@ -34,8 +34,11 @@ export function stampOf(stat: BigIntStats): Stamp {
   return { size: Number(stat.size), inode: inodeOf(stat), modifiedMs, changedMs };
 }
 
-export async function stampAt(filePath: string): Promise<Stamp> {
-  return stampOf(await fs.promises.stat(filePath, { bigint: true }));
+/** Without `fs.promises`, which a scan would load for this alone. */
+export function stampAt(filePath: string): Promise<Stamp> {
+  return new Promise((resolve, reject) =>
+    fs.stat(filePath, { bigint: true }, (error, stat) => (error ? reject(error) : resolve(stampOf(stat)))),
+  );
 }
 
 /** Leaves out `changedMs`, which a backup or a change of permissions moves too. */

@@ -94,6 +94,9 @@ export function sharesCountOrInterval(known: Uint8Array, header: Uint8Array): bo
 }
 
 export function resembles(known: Uint8Array, header: Uint8Array): boolean {
+  // The usual case needs no counting. Two values that differ are no filler.
+  const signed = shares(known, header, 0, SAMPLE_COUNT_AT) + shares(known, header, 0, INTERVAL_AT) === 2;
+  if (signed && pairAt(known, SAMPLE_COUNT_AT) !== pairAt(known, INTERVAL_AT) && isSparse(header)) return true;
   return likeness(known, header) > 0;
 }
 
