@@ -4,7 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { cancelledError } from '../../shared/errors';
 import { Control } from './control';
 import { threadCount, WorkerPool } from './pool';
-import type { Runner } from './runner';
+import { inlineRunner, type Runner } from './runner';
 import type { Perform, TaskName } from './tasks';
 
 const PATIENCE_MS = 250;
@@ -42,8 +42,8 @@ export function commandPool(mostThreads?: number): WorkerPool {
 }
 
 /**
- * While it waits for a chunk, the calling thread takes chunks that the workers have no room for. A lone task still
- * goes to a worker. On a slow drive it gives a `repeatable` task back, and leaves the rest to one more worker.
+ * While it waits for a chunk, the calling thread takes chunks that the workers have no room for. A lone task that
+ * may be long still goes to a worker. On a slow drive it gives a `repeatable` task back, and leaves the rest to one more worker.
  */
 export function commandRunner(perform: Perform, repeatable: readonly TaskName[], mostThreads?: number): Runner {
   const pool = commandPool(mostThreads);
@@ -62,6 +62,7 @@ export function commandRunner(perform: Perform, repeatable: readonly TaskName[],
   return {
     width: threadCount(mostThreads),
     run: (...task) => pool.run(...task),
+    own: inlineRunner(perform),
     async helpUntil(awaited) {
       const state = { settled: false };
       void Promise.allSettled([awaited]).then(() => (state.settled = true));

@@ -29,6 +29,11 @@ export class Job {
     return this.runner.run(name, input, this.control);
   }
 
+  /** Runs a task of a few probes. A command's own thread takes it, rather than wait for a worker to start. */
+  probe<N extends TaskName>(name: N, input: TaskInput<N>): Promise<TaskOutput<N>> {
+    return (this.runner.own ?? this.runner).run(name, input, this.control);
+  }
+
   /** Runs one long task, and relays the progress that it posts. */
   async watch<N extends TaskName>(
     phase: string,

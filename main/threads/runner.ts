@@ -9,6 +9,8 @@ export interface Runner {
   /** How many tasks it runs at once. */
   width: number;
   run<N extends TaskName>(name: N, input: TaskInput<N>, control?: Control): Promise<TaskOutput<N>>;
+  /** Runs tasks on the calling thread, where that has nothing else to do. */
+  own?: Runner;
   /** Lends the calling thread to waiting tasks, until `awaited` settles or none is left. */
   helpUntil?(awaited: Promise<unknown>): Promise<void>;
 }

@@ -10,7 +10,6 @@ import { checkDataset } from '../../jobs/check/check';
 import { mending } from '../../jobs/open/complete-source';
 import type { Job } from '../../threads/job';
 import { expandFolders } from '../../segy/find-files';
-import { applyEdit } from '../apply-edit';
 import { addReadingOptions, describe, type ReadingOptions } from '../options';
 import { openDataset, sizeOf, withJob } from '../run';
 import { aligned, EXIT, print, printError, printJson, printNote, unlessUnread } from '../terminal';
@@ -76,6 +75,7 @@ async function checkFile(
   };
   const say = (...lines: string[]): Promise<void> =>
     Promise.resolve(printNote([`${file}: ${repair.label}`, ...lines].join('\n')));
+  const { applyEdit } = await import('../apply-edit');
   await applyEdit(job, dataset, [repair], { dryRun: options.dryRun, batch }, say);
   return options.dryRun ? report : { ...(await inspect()).report, fixed: assignments };
 }

@@ -50,8 +50,8 @@ export async function checkDataset(job: Job, unsaved: Dataset): Promise<CheckRep
   const fields = fieldsOf(dataset).all;
   const tally = emptyTally(fields);
   const marks: Marks = new Map();
-  const binning = await job.run('survey.binning', dataset);
-  const baseline = await job.run('check.baseline', { dataset, binning });
+  const binning = await job.probe('survey.binning', dataset);
+  const baseline = await job.probe('check.baseline', { dataset, binning });
   const [quiet, records] = [new QuietTraces(), new Records()];
   const review = new Review(binning, layout.traceCount);
   for await (const part of job.map(
