@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 #include <limits>
+#include <new>
 #include <string>
 #include <vector>
 
@@ -99,10 +100,10 @@ Napi::Value MeasureTraces(const Napi::CallbackInfo& info) {
   };
   const auto measure = [&](size_t row, const uint8_t* bytes) {
     constexpr double kInfinity = std::numeric_limits<double>::infinity();
-    samples::Measures measures = {kInfinity, -kInfinity, 0, 0};
-    format.measure(bytes + headerBytes, counts.data[row], format.encoding, measures);
-    std::memcpy(out.data + 4 * row, &measures, sizeof measures);
     std::memcpy(headers.data + row * headerBytes, bytes, headerBytes);
+    // Made in its place: copying it there would wait for the kernel's last result.
+    auto* measures = new (out.data + 4 * row) samples::Measures{kInfinity, -kInfinity, 0, 0};
+    format.measure(bytes + headerBytes, counts.data[row], format.encoding, *measures);
   };
   return Napi::Boolean::New(env, forEachRow(info[0].As<Napi::Number>().Int32Value(), kMeasuredBlockBytes, offsets.length, rangeOf, measure));
 }

@@ -73,6 +73,8 @@ struct Sse2 {
     const Words halves = _mm_or_si128(_mm_slli_epi16(words, 8), _mm_srli_epi16(words, 8));
     return _mm_shufflehi_epi16(_mm_shufflelo_epi16(halves, 0xb1), 0xb1);
   }
+  static Words swapLastThreeBytes(Words words) { return both(swapBytes(words), fill(kFractionBits)); }
+  static Words firstByteLast(Words words) { return _mm_slli_epi32(words, 24); }
   static Words fill(int32_t word) { return _mm_set1_epi32(word); }
   static Floats fillFloats(float value) { return _mm_set1_ps(value); }
   static Words both(Words a, Words b) { return _mm_and_si128(a, b); }
@@ -124,6 +126,8 @@ struct Neon {
   static Words load(const uint8_t* in) { return vreinterpretq_s32_u8(vld1q_u8(in)); }
   static void store(float* out, Floats values) { vst1q_f32(out, values); }
   static Words swapBytes(Words words) { return vreinterpretq_s32_u8(vrev32q_u8(vreinterpretq_u8_s32(words))); }
+  static Words swapLastThreeBytes(Words words) { return both(swapBytes(words), fill(kFractionBits)); }
+  static Words firstByteLast(Words words) { return vshlq_n_s32(words, 24); }
   static Words fill(int32_t word) { return vdupq_n_s32(word); }
   static Floats fillFloats(float value) { return vdupq_n_f32(value); }
   static Words both(Words a, Words b) { return vandq_s32(a, b); }

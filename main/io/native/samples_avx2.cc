@@ -26,6 +26,11 @@ struct Avx2 {
     const __m128i order = _mm_setr_epi8(3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12);
     return _mm256_shuffle_epi8(words, _mm256_broadcastsi128_si256(order));
   }
+  static Words swapLastThreeBytes(Words words) {
+    const __m128i order = _mm_setr_epi8(3, 2, 1, -1, 7, 6, 5, -1, 11, 10, 9, -1, 15, 14, 13, -1);
+    return _mm256_shuffle_epi8(words, _mm256_broadcastsi128_si256(order));
+  }
+  static Words firstByteLast(Words words) { return _mm256_slli_epi32(words, 24); }
   static Words fill(int32_t word) { return _mm256_set1_epi32(word); }
   static Floats fillFloats(float value) { return _mm256_set1_ps(value); }
   static Words both(Words a, Words b) { return _mm256_and_si256(a, b); }

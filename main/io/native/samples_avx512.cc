@@ -28,6 +28,10 @@ struct Avx512 {
   static Words swapBytes(Words words) {
     return _mm512_shuffle_epi8(words, _mm512_set4_epi32(0x0c0d0e0f, 0x08090a0b, 0x04050607, 0x00010203));
   }
+  static Words swapLastThreeBytes(Words words) {
+    return _mm512_shuffle_epi8(words, _mm512_broadcast_i32x4(_mm_setr_epi8(3, 2, 1, -1, 7, 6, 5, -1, 11, 10, 9, -1, 15, 14, 13, -1)));
+  }
+  static Words firstByteLast(Words words) { return _mm512_slli_epi32(words, 24); }
   static Words fill(int32_t word) { return _mm512_set1_epi32(word); }
   static Floats fillFloats(float value) { return _mm512_set1_ps(value); }
   static Words both(Words a, Words b) { return _mm512_and_si512(a, b); }

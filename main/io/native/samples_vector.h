@@ -1,4 +1,5 @@
 // The vector kernels, written once over a set of lane operations `V`.
+// `swapLastThreeBytes` and `firstByteLast` are the two parts of `swapBytes`, each with zeros for the other.
 #pragma once
 #include <cfloat>
 
@@ -27,14 +28,24 @@ inline typename V::Words wordsAt(const uint8_t* in) {
 }
 
 // An IBM word is fraction × 2^(4e - 280), and its exponent bits read as a float32 are the root 2^(2e - 127).
-// Only the last product can round, or overflow to infinity.
-// Without `kScaled` the result is yet to be multiplied by kIbmScale, and overflows that much sooner.
-template <class V, bool kScaled = true>
+// Only the last product can round, or overflow to infinity. `top` is the word without its fraction.
+template <class V>
+inline typename V::Floats timesExponent(typename V::Floats fraction, typename V::Words top) {
+  return V::multiply(V::multiply(fraction, V::asFloats(V::both(top, V::fill(kExponentBits)))), V::asFloats(top));
+}
+
+template <class V>
 inline typename V::Floats fromIbm(typename V::Words words) {
   const auto fraction = V::toFloats(V::both(words, V::fill(kFractionBits)));
-  const auto scaled = kScaled ? V::multiply(fraction, V::fillFloats(kIbmScale)) : fraction;
-  const auto root = V::asFloats(V::both(words, V::fill(kExponentBits)));
-  return V::multiply(V::multiply(scaled, root), V::asFloats(V::both(words, V::fill(~kFractionBits))));
+  return timesExponent<V>(V::multiply(fraction, V::fillFloats(kIbmScale)), V::both(words, V::fill(~kFractionBits)));
+}
+
+// The result is yet to be multiplied by kIbmScale, and overflows that much sooner.
+template <class V, bool kSwap>
+inline typename V::Floats unscaledIbmAt(const uint8_t* in) {
+  const auto stored = V::load(in);
+  const auto fraction = kSwap ? V::swapLastThreeBytes(stored) : V::both(stored, V::fill(kFractionBits));
+  return timesExponent<V>(V::toFloats(fraction), kSwap ? V::firstByteLast(stored) : V::both(stored, V::fill(~kFractionBits)));
 }
 
 // The roots of IBM words, with the largest for a zero. Only a zero fraction borrows, which sets every bit of the exponent.
@@ -82,12 +93,12 @@ void decodeRun(const uint8_t* in, size_t count, float* out) {
   kScalar.decode(in + 4 * i, count - i, {kIbm, kSwap}, out + i);
 }
 
-template <class V, bool kIbm>
+template <class V, bool kIbm, bool kSwap>
 struct Extremes {
   typename V::Floats low, high;
 
-  typename V::Floats take(typename V::Words words) {
-    const auto values = kIbm ? fromIbm<V, false>(words) : V::asFloats(words);
+  typename V::Floats take(const uint8_t* in) {
+    const auto values = kIbm ? unscaledIbmAt<V, kSwap>(in) : V::asFloats(wordsAt<V, kSwap>(in));
     low = V::min(low, values);
     high = V::max(high, values);
     return values;
@@ -97,12 +108,12 @@ struct Extremes {
 template <class V, bool kIbm, bool kSwap>
 void measureRun(const uint8_t* in, size_t count, Measures& into) {
   if (count < V::kLanes) return kScalar.measure(in, count, {kIbm, kSwap}, into);
-  Extremes<V, kIbm> seen = {V::fillFloats(FLT_MAX), V::fillFloats(-FLT_MAX)};
+  Extremes<V, kIbm, kSwap> seen = {V::fillFloats(FLT_MAX), V::fillFloats(-FLT_MAX)};
   typename V::Squares squares = {};
   size_t i = 0;
-  for (; i + V::kLanes <= count; i += V::kLanes) V::addSquares(squares, seen.take(wordsAt<V, kSwap>(in + 4 * i)));
+  for (; i + V::kLanes <= count; i += V::kLanes) V::addSquares(squares, seen.take(in + 4 * i));
   // The last load overlaps the one before, so only its new lanes are summed.
-  const auto last = seen.take(wordsAt<V, kSwap>(in + 4 * (count - V::kLanes)));
+  const auto last = seen.take(in + 4 * (count - V::kLanes));
   const auto fresh = V::load(reinterpret_cast<const uint8_t*>(kLastLanes + 16 - V::kLanes + (count - i)));
   V::addSquares(squares, V::asFloats(V::both(V::asWords(last), fresh)));
 
