@@ -18,8 +18,6 @@ async function main(): Promise<void> {
   const [command = '', file = ''] = process.argv.slice(2);
   if (SCANS.includes(command) && isLarge(file)) (await import('../threads/command-runner')).commandPool();
   await (await import('./program')).runCommand();
-  // With all output written, this spares taking the engine apart.
-  process.once('beforeExit', () => process.exit());
 }
 
 void main();

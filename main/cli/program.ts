@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { describeFailure, errorCode } from '../io/failures';
 import { version } from '../io/installation';
 import { allowReadsInFlight } from '../io/mapped-backend';
+import { exitWhenWritten } from './exit';
 import { EXIT, printError } from './terminal';
 
 type Module = { define(command: Command): void };
@@ -68,9 +69,10 @@ function fail(error: unknown): void {
   }
 }
 
-export function runCommand(): Promise<void> {
+export async function runCommand(): Promise<void> {
   // A reader that has seen enough, as `head` does, is no failure. The write that finds the pipe closed ends the job.
   process.stdout.on('error', () => undefined);
   allowReadsInFlight();
-  return parseAndRun().catch(fail);
+  await parseAndRun().catch(fail);
+  await exitWhenWritten();
 }

@@ -66,6 +66,8 @@ export interface Addon extends RowLoops {
   ): void;
   /** As its namesake in script. */
   addMeasures: (measures: Float64Array, sampleCounts: Uint32Array, totals: Float64Array) => void;
+  /** Ends the process without waiting for any thread. */
+  exitNow(code: number): never;
   /** What is mapped now, by every thread of the process. */
   usage(): { windows: number; bytes: number };
   /** The vector instructions in use. */

@@ -43,7 +43,8 @@ export function commandPool(mostThreads?: number): WorkerPool {
 
 /**
  * While it waits for a chunk, the calling thread takes chunks that the workers have no room for. A lone task that
- * may be long still goes to a worker. On a slow drive it gives a `repeatable` task back, and leaves the rest to one more worker.
+ * may be long still goes to a worker. On a slow drive it gives a `repeatable` task back, and leaves the rest to one
+ * more worker.
  */
 export function commandRunner(perform: Perform, repeatable: readonly TaskName[], mostThreads?: number): Runner {
   const pool = commandPool(mostThreads);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstdlib>
 #include <cstring>
 #include <system_error>
 
@@ -164,6 +165,9 @@ Napi::Value AdviseMemory(const Napi::CallbackInfo& info) {
   return Napi::Number::New(info.Env(), static_cast<double>(skipped));
 }
 
+// (code)
+void ExitNow(const Napi::CallbackInfo& info) { std::_Exit(info[0].As<Napi::Number>().Int32Value()); }
+
 Napi::Value Usage(const Napi::CallbackInfo& info) {
   Napi::Object usage = Napi::Object::New(info.Env());
   usage.Set("windows", static_cast<double>(liveMappings));
@@ -185,6 +189,7 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("fillLinear", Napi::Function::New<row_loops::FillLinear>(env));
   exports.Set("firstOtherWord", Napi::Function::New<row_loops::FirstOtherWord>(env));
   exports.Set("adviseMemory", Napi::Function::New<AdviseMemory>(env));
+  exports.Set("exitNow", Napi::Function::New<ExitNow>(env));
   exports.Set("usage", Napi::Function::New<Usage>(env));
   exports.Set("kernels", samples::fastest().name);
   return exports;
