@@ -113,6 +113,7 @@ it('leaves traces at (0, 0) out of the extent, and follows a pending edit', asyn
   expect(await scale()).toMatch(/^\d+ ft$/);
   await w.type(1, 'gx', '500000');
   await w.type(1, 'gy', '6000000');
+  await expect.poll(() => panel.innerText()).not.toContain('(0, 0)');
   await panel.locator('[data-scale]').waitFor();
   expect(await panel.innerText()).not.toContain('(0, 0)');
 });
